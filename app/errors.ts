@@ -1,0 +1,68 @@
+export const EXIT = { done: 0, failed: 1, usage: 2, incomplete: 75 } as const;
+
+/** Every failure that an owner can meet, and the exit code that it ends a command with. */
+const EXIT_CODES = {
+  BAD_CALL: EXIT.usage,
+  BAD_SETTINGS: EXIT.usage,
+  BAD_THEME: EXIT.usage,
+  CANNOT_LISTEN: EXIT.failed,
+
+  YUQUE_TOKEN_REJECTED: EXIT.failed,
+  YUQUE_FORBIDDEN: EXIT.failed,
+  BOOK_NOT_FOUND: EXIT.failed,
+  BOOK_PRIVATE: EXIT.failed,
+  BOOK_HAS_PASSWORD: EXIT.failed,
+  ARCHIVE_UNREADABLE: EXIT.failed,
+  DOC_UNREADABLE: EXIT.failed,
+  DOC_TOO_LARGE: EXIT.failed,
+  YUQUE_UNAVAILABLE: EXIT.incomplete,
+  QUOTA_SPENT: EXIT.incomplete,
+  SYNC_RUNNING: EXIT.incomplete,
+
+  STORE_UNWRITABLE: EXIT.failed,
+  STORE_DAMAGED: EXIT.failed,
+  STORE_TOO_NEW: EXIT.failed,
+  STORE_UNAVAILABLE: EXIT.incomplete,
+  STORE_CONFLICT: EXIT.incomplete,
+  NOTHING_STORED: EXIT.failed,
+
+  UNEXPECTED: EXIT.failed,
+} as const;
+
+export type ErrorCode = keyof typeof EXIT_CODES;
+export const ERROR_CODES = Object.keys(EXIT_CODES) as [ErrorCode, ...ErrorCode[]];
+
+/** Its message names the cause and the remedy, and holds no secret. Branch on `code`. */
+export class PressError extends Error {
+  override readonly name = 'PressError';
+
+  constructor(
+    readonly code: ErrorCode,
+    message: string,
+    options?: ErrorOptions,
+  ) {
+    super(message, options);
+  }
+}
+
+export const exitCodeOf = (code: ErrorCode): number => EXIT_CODES[code];
+
+export const messageOf = (error: unknown): string =>
+  error instanceof Error ? error.message : String(error);
+
+/** The `code` of a PressError or of a Node system error. */
+export function codeOf(error: unknown): string | undefined {
+  const hasCode = typeof error === 'object' && error !== null && 'code' in error;
+  return hasCode && typeof error.code === 'string' ? error.code : undefined;
+}
+
+/** An error as plain data, for the run log and for crossing between processes. */
+export interface Problem {
+  code: ErrorCode;
+  message: string;
+}
+
+export const problemOf = (error: unknown): Problem => ({
+  code: error instanceof PressError ? error.code : 'UNEXPECTED',
+  message: messageOf(error),
+});

@@ -1,0 +1,22 @@
+import { pino } from 'pino';
+
+type LogMethod = (fields: Record<string, unknown>, message: string) => void;
+
+/** The part of pino that we use. Log an error's message, never the error: axios's hold the token. */
+export interface Log {
+  info: LogMethod;
+  warn: LogMethod;
+  error: LogMethod;
+}
+
+/** JSON lines on standard error. */
+export function jsonLog(): Log {
+  return pino(
+    {
+      base: undefined,
+      timestamp: pino.stdTimeFunctions.isoTime,
+      formatters: { level: (level) => ({ level }) },
+    },
+    process.stderr,
+  );
+}

@@ -1,0 +1,9 @@
+import { existsSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+
+/** A path inside this package, whether the code runs from `app/` or from `dist/app/`. */
+export function packagePath(...parts: string[]): string {
+  let root = import.meta.dirname;
+  while (!existsSync(join(root, 'package.json')) && root !== dirname(root)) root = dirname(root);
+  return join(root, ...parts);
+}
