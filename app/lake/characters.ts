@@ -1,0 +1,21 @@
+/* eslint-disable no-control-regex -- control characters are this file's subject */
+
+const SUSPECT = /[\0-\x08\v\f\x0e-\x1f\x7f-\x9f\u200b\ud800-\udfff\ufeff\ufffe\uffff]/;
+/** With the `u` flag, the surrogate range matches only halves that have lost their partner. */
+const FORBIDDEN = /[\0-\x08\v\f\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]/gu;
+const CARET_FILLER = /[\u200b\ufeff]/g;
+
+/** Spaces out what XML forbids, so that the words on each side stay apart. */
+export function cleanText(text: string): string {
+  return SUSPECT.test(text) ? text.replace(CARET_FILLER, '').replace(FORBIDDEN, ' ') : text;
+}
+
+export const oneLine = (text: string): string => text.replace(/\s+/g, ' ').trim();
+
+/** Cuts to `most` characters, never through a surrogate pair or, if it can help it, a word. */
+export function shorten(text: string, most: number): string {
+  if (text.length <= most) return text;
+  const cut = text.slice(0, most - 1).replace(/[\ud800-\udbff]$/, '');
+  const splitsWord = /\w/.test(text.charAt(cut.length));
+  return `${(splitsWord ? cut.replace(/ \w{1,20}$/, '') : cut).trimEnd()}…`;
+}

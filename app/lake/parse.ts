@@ -1,0 +1,49 @@
+import { Parser } from 'htmlparser2';
+import { cleanText } from './characters.js';
+import { checkLimit } from './limits.js';
+
+/** An element of the source, as typed: nothing about it has been checked. */
+export interface Tag {
+  name: string;
+  attributes: Record<string, string | undefined>;
+  children: Markup[];
+}
+export type Markup = Tag | string;
+
+/** They record the author's selection, even inside a word. */
+const CARET_MARKS = new Set(['cursor', 'anchor', 'focus']);
+
+/** Parses Lake or HTML. `depth` is that of the card which holds this source, if one does. */
+export function parseMarkup(source: string, depth = 0): Markup[] {
+  const root: Markup[] = [];
+  const open = [root];
+  let siblings = root;
+
+  const parser = new Parser(
+    {
+      onopentag(name, attributes) {
+        checkLimit('depth', depth + open.length);
+        if (!CARET_MARKS.has(name)) {
+          const children: Markup[] = [];
+          siblings.push({ name, attributes, children });
+          // A card has no children, so an unclosed one must not swallow what follows it.
+          if (name !== 'card') siblings = children;
+        }
+        open.push(siblings);
+      },
+      onclosetag() {
+        if (open.length > 1) open.pop();
+        siblings = open.at(-1) ?? root;
+      },
+      ontext(raw) {
+        const text = cleanText(raw);
+        const last = siblings.at(-1);
+        if (typeof last === 'string') siblings[siblings.length - 1] = last + text;
+        else if (text) siblings.push(text);
+      },
+    },
+    { recognizeSelfClosing: true },
+  );
+  parser.end(source);
+  return root;
+}
