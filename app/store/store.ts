@@ -54,7 +54,7 @@ export interface Store {
   /** Does not wait: undefined while another process holds the lease. */
   lease(): Promise<Lease | undefined>;
 
-  /** Durable once it resolves; mends a damaged blob of the same name. Returns the SHA-256. */
+  /** Durable by the next commit; mends a damaged blob of the same name. Returns the SHA-256. */
   putBlob(bytes: Buffer): Promise<string>;
   /** The same for a large file, which is streamed and left where it is. */
   putBlobFile(file: string): Promise<string>;

@@ -1,0 +1,113 @@
+import { createHash } from 'node:crypto';
+import { createReadStream } from 'node:fs';
+import { readFile, rename, rm, stat } from 'node:fs/promises';
+import { join } from 'node:path';
+import { LRUCache } from 'lru-cache';
+import { sha256 } from '../../hash.js';
+import type { Log } from '../../log.js';
+import { blobHash } from '../content.js';
+import { unreadable } from '../errors.js';
+import { ifPresent, namesIn, replaceFile, withStaged, writingTo } from './files.js';
+
+export const isBlobName = (name: string): boolean => blobHash.safeParse(name).success;
+
+async function hashOfFile(path: string): Promise<string> {
+  const hash = createHash('sha256');
+  for await (const chunk of createReadStream(path)) hash.update(chunk as Buffer);
+  return hash.digest('hex');
+}
+
+async function* chunksOf(file: string): AsyncIterable<Uint8Array> {
+  try {
+    yield* createReadStream(file);
+  } catch (error) {
+    throw unreadable(file, error);
+  }
+}
+
+/** Files named by their SHA-256: the blobs of a disk store, or a node's copies of a bucket's. */
+export class BlobFolder {
+  /** By the state of a file, so that it is hashed once however many readers ask for it. */
+  private readonly checks = new LRUCache<string, Promise<boolean>>({ max: 20_000 });
+
+  constructor(
+    readonly folder: string,
+    private readonly log: Log,
+  ) {}
+
+  async put(bytes: Buffer): Promise<string> {
+    const hash = sha256(bytes);
+    if (!(await this.read(hash))) await replaceFile(join(this.folder, hash), bytes);
+    return hash;
+  }
+
+  putFile(file: string): Promise<string> {
+    return this.putStream(chunksOf(file));
+  }
+
+  /** With `expected`, bytes that have another hash are not kept. */
+  async putStream(chunks: AsyncIterable<Uint8Array>, expected?: string): Promise<string> {
+    const hash = createHash('sha256');
+    async function* hashing() {
+      for await (const chunk of chunks) {
+        hash.update(chunk);
+        yield chunk;
+      }
+    }
+    return withStaged(this.folder, hashing(), async (staged) => {
+      const name = hash.digest('hex');
+      if (name === (expected ?? name)) await rename(staged, join(this.folder, name));
+      return name;
+    });
+  }
+
+  async read(hash: string): Promise<Buffer | undefined> {
+    if (!isBlobName(hash)) return undefined;
+    const bytes = await ifPresent(join(this.folder, hash), (path) => readFile(path));
+    if (!bytes || sha256(bytes) === hash) return bytes;
+    await this.discard(hash);
+    return undefined;
+  }
+
+  async file(hash: string): Promise<{ path: string; size: number } | undefined> {
+    if (!isBlobName(hash)) return undefined;
+    const path = join(this.folder, hash);
+    const stats = await ifPresent(path, (file) => stat(file));
+    if (!stats) return undefined;
+
+    const state = `${hash} ${stats.ino} ${stats.size} ${stats.ctimeMs}`;
+    const check = this.checks.get(state) ?? this.verify(hash);
+    this.checks.set(state, check);
+    let sound = false;
+    try {
+      sound = await check;
+    } finally {
+      if (!sound) this.checks.delete(state);
+    }
+    return sound ? { path, size: stats.size } : undefined;
+  }
+
+  async list(): Promise<Set<string>> {
+    return new Set((await namesIn(this.folder)).filter(isBlobName));
+  }
+
+  async keepOnly(hashes: Set<string>): Promise<void> {
+    for (const hash of await this.list()) {
+      if (hashes.has(hash)) continue;
+      await writingTo(this.folder, () => rm(join(this.folder, hash), { force: true }));
+    }
+  }
+
+  private async verify(hash: string): Promise<boolean> {
+    const found = await ifPresent(join(this.folder, hash), hashOfFile);
+    if (found && found !== hash) await this.discard(hash);
+    return found === hash;
+  }
+
+  private async discard(hash: string): Promise<void> {
+    const path = join(this.folder, hash);
+    this.log.warn({ path }, 'A stored file is damaged; it will be fetched again');
+    // In a read-only folder it stays, and still counts as missing.
+    await rm(path, { force: true }).catch(() => undefined);
+  }
+}

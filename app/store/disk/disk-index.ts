@@ -1,0 +1,46 @@
+import type { BigIntStats } from 'node:fs';
+import { open, rename, stat } from 'node:fs/promises';
+import { join } from 'node:path';
+import type { IndexFiles, Version } from '../commit-point.js';
+import { flushFolder, ifPresent, withStaged } from './files.js';
+
+// ctime, because tar, rsync and `cp -p` give a restored file its old mtime.
+const versionOf = (stats: BigIntStats): Version => ({
+  revision: `${stats.ino}-${stats.size}-${stats.ctimeNs}`,
+  writtenAt: Number(stats.ctimeMs),
+});
+
+async function readWithVersion(path: string) {
+  const handle = await open(path, 'r');
+  try {
+    return { ...versionOf(await handle.stat({ bigint: true })), bytes: await handle.readFile() };
+  } finally {
+    await handle.close();
+  }
+}
+
+export function diskIndex(folder: string, blobsFolder: string): IndexFiles {
+  return {
+    location: folder,
+    version: (name) =>
+      ifPresent(join(folder, name), async (path) => versionOf(await stat(path, { bigint: true }))),
+    read: (name) => ifPresent(join(folder, name), readWithVersion),
+
+    replace(names, bytes, guard) {
+      // Every file is written before any is renamed, so a full disk changes none of them.
+      async function stage(moves: [from: string, to: string][]): Promise<void> {
+        const name = names[moves.length];
+        if (name) {
+          return withStaged(folder, bytes, (file) => stage([...moves, [file, join(folder, name)]]));
+        }
+        await flushFolder(blobsFolder);
+        await guard();
+        for (const [from, to] of moves) {
+          await rename(from, to);
+          await flushFolder(folder);
+        }
+      }
+      return stage([]);
+    },
+  };
+}
