@@ -1,0 +1,53 @@
+import { z } from 'zod';
+import { nearest } from './nearest.js';
+import type { Fault, Report } from './report.js';
+import { settingsSchema, type CheckedSettings } from './schema.js';
+import type { KeyPath } from './yaml-file.js';
+
+/** Checks each key by itself, and fails with all that are wrong. */
+export function checkSettings(input: unknown, report: Report): CheckedSettings {
+  const result = settingsSchema.safeParse(input ?? {}, { reportInput: true });
+  if (result.success) return result.data;
+  throw report.error(...result.error.issues.flatMap(faultsOf));
+}
+
+function faultsOf(issue: z.core.$ZodIssue): Fault[] {
+  const { path } = issue;
+  if (issue.code === 'unrecognized_keys') {
+    return issue.keys.map((key) => ({
+      path: [...path, key],
+      message: `is not a setting. ${adviceFor(key, path)}`,
+    }));
+  }
+  const isMissing = issue.code === 'invalid_type' && issue.input === undefined;
+  return [{ path, message: isMissing ? 'is missing. Give it a value.' : issue.message }];
+}
+
+function adviceFor(key: string, parent: KeyPath): string {
+  const all = keyPaths(settingsSchema).filter(([first, second]) => first !== 'sites' || !second);
+  const here = parent.filter((step) => typeof step === 'string').join('.');
+  const siblings = keyPaths(settingsSchema)
+    .filter((path) => path.slice(0, -1).join('.') === here)
+    .map((path) => path.at(-1) ?? '');
+
+  const homes = all.filter((path) => path.at(-1) === key || path.join('.') === key);
+  if (homes.length > 0) {
+    const places = homes.map((path) =>
+      path.length > 1 ? `under ${path.slice(0, -1).join('.')}` : 'at the top level',
+    );
+    return `Check its indent: ${homes[0]?.at(-1)} belongs ${places.join(' or ')}.`;
+  }
+  const meant = nearest(key, siblings);
+  return meant ? `Did you mean ${meant}?` : `The keys here are ${siblings.join(', ')}.`;
+}
+
+function keyPaths(schema: z.core.$ZodType): string[][] {
+  if (schema instanceof z.ZodOptional || schema instanceof z.ZodArray) {
+    return keyPaths(schema.unwrap());
+  }
+  if (schema instanceof z.ZodPipe) return keyPaths(schema.out);
+  if (!(schema instanceof z.ZodObject)) return [];
+  return Object.entries<z.core.$ZodType>(schema.shape)
+    .filter(([key]) => key !== '$schema')
+    .flatMap(([key, inner]) => [[key], ...keyPaths(inner).map((path) => [key, ...path])]);
+}

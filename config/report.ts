@@ -1,0 +1,44 @@
+import { PressError } from '../app/errors.js';
+import type { KeyPath, YamlFile } from './yaml-file.js';
+
+export interface Fault {
+  path: KeyPath;
+  /** Follows the key's name. It never quotes the value, which may be a secret in the wrong place. */
+  message: string;
+}
+
+/** Words faults and warnings with the file, line and key that they are about. */
+export class Report {
+  readonly warnings: string[] = [];
+
+  constructor(private readonly file?: YamlFile) {}
+
+  warn(path: KeyPath, message: string): void {
+    this.warnings.push(`${this.place(path)}${keyName(path)} ${message}`);
+  }
+
+  error(...faults: Fault[]): PressError {
+    const lines = faults.map(({ path, message }) => {
+      const slip = this.file?.slipAt(this.file.lineOf(path) ?? 1);
+      return this.place(path) + (slip ?? `${keyName(path)} ${message}`);
+    });
+    // An unset variable is often why a key is missing.
+    return new PressError('BAD_SETTINGS', [...new Set(lines), ...this.warnings].join('\n'));
+  }
+
+  private place(path: KeyPath): string {
+    if (!this.file) return 'Settings: ';
+    return `${this.file.name}:${this.file.lineOf(path) ?? 1}: `;
+  }
+}
+
+function keyName(path: KeyPath): string {
+  const steps = path.map((step) => {
+    if (typeof step === 'number') return `[${step}]`;
+    const key = String(step);
+    if (key.startsWith('/')) return `[${JSON.stringify(key)}]`;
+    // A slip can run a key and its secret together, as in {token:abc}.
+    return `.${/^[\p{L}_.-]{0,24}\d?/u.exec(key.trim())?.[0] || '?'}`;
+  });
+  return steps.join('').slice(1) || 'The top level';
+}

@@ -1,0 +1,121 @@
+// The shape of the settings file. Defaults are filled in afterwards, once `sites` have inherited.
+import { z } from 'zod';
+import { BOOK_URL_ADVICE, looksLikePath, parseBookUrl } from './book-url.js';
+import { parseSchedule } from './schedule.js';
+import { siteSchema } from './site-schema.js';
+import * as value from './values.js';
+
+const bookKeys = value
+  .section({
+    url: value
+      .textAs(parseBookUrl, `is not the address of a book. ${BOOK_URL_ADVICE}`)
+      .describe("The book's address on Yuque."),
+    file: value.text.describe('A .lakebook file, or its unpacked folder.'),
+    token: value.secret.describe('A Yuque token. Without this key, YUQUE_TOKEN is used if set.'),
+    publish: value
+      .oneOf(['public', 'all'])
+      .describe('public (default): what Yuque shows to everyone. all: private documents too.'),
+  })
+  .partial();
+
+const book = z.preprocess((entry: z.input<typeof bookKeys> | string): unknown => {
+  if (typeof entry !== 'string') return entry;
+  return looksLikePath(entry) ? { file: entry } : { url: entry };
+}, bookKeys);
+
+const sync = value.section({
+  schedule: value
+    .textAs(
+      parseSchedule,
+      'must be an interval from 1s to 24d such as 10m, a cron line such as "0 8 * * *", @daily or off.',
+    )
+    .describe('An interval, a cron line (seconds optional), @daily, or off. Default: 10m.'),
+  callsPerDay: value
+    .wholeNumber(1, 1_000_000_000)
+    .describe('The most calls to make to Yuque in a day. Default: 5000.'),
+  callsPerSecond: value.positiveNumber.describe('Default: 20 with a token, 5 without.'),
+  webhookSecret: value.secret
+    .refine((secret) => !/[\s/\\?#%]/.test(secret), 'goes in a URL: leave out spaces and / ? # %.')
+    .describe('Turns on POST /hooks/yuque/<secret>.'),
+});
+
+const media = value.section({
+  mirror: value.flag.describe('Whether to keep copies of pictures and files. Default: true.'),
+  privateHosts: value
+    .words(value.textAs(value.parseHost, 'must be host:port, such as 10.0.0.5:9000.'))
+    .describe('host:port on a private address that media may still come from.'),
+});
+
+const admin = value.section({
+  token: value.secret.describe('Turns on /admin and /metrics, as their password.'),
+});
+
+export const portSchema = value.wholeNumber(0, 65535);
+export const hostSchema = value.textAs(
+  value.parseListenHost,
+  'must be an address such as 127.0.0.1 or 0.0.0.0, with no port.',
+);
+
+const server = value.section({
+  host: hostSchema.describe('The address to listen on. Default: 127.0.0.1.'),
+  port: portSchema.describe('The port to listen on; 0 takes any free one. Default: 3000.'),
+  accessLog: value.flag.describe('Whether to log each request. Default: false.'),
+  proxies: value
+    .words(value.textAs(value.parseAddressRange, 'must be an address or a range like 10.0.0.0/8.'))
+    .describe('Addresses or CIDR ranges of proxies whose X-Forwarded- headers count.'),
+  memoryCache: value
+    .wholeNumber(1, 65536)
+    .describe('Megabytes of hot pages kept in memory, for each site. Default: 32.'),
+});
+
+const s3 = value.section({
+  endpoint: value
+    .textAs(value.parseBaseUrl, 'must be an http(s) address with no password or query.')
+    .optional()
+    .describe("The service's address, without the bucket. Default: AWS_ENDPOINT_URL, or Amazon's."),
+  bucket: value.matching(/^\w[\w.-]*$/, "must be a bucket's name.").describe("The bucket's name."),
+  region: value
+    .matching(/^[\w-]+$/, 'must be a region such as us-east-1.')
+    .optional()
+    .describe('Default: AWS_REGION, or us-east-1.'),
+  prefix: value
+    .matching(/^(?!.*(^|\/)\.\.?(\/|$))[\w./-]+$/, 'must be letters, digits and . _ - /.')
+    .optional()
+    .describe('A folder in the bucket.'),
+  addressing: value
+    .oneOf(['path', 'host'])
+    .optional()
+    .describe('path: endpoint/bucket. host: bucket.endpoint. Default: what the service needs.'),
+  writer: value.text
+    .optional()
+    .describe('The one node that may write, for a bucket that ignores conditional writes.'),
+  node: value.text.optional().describe("This node's name. Default: the machine's host name."),
+});
+
+const blogKeys = {
+  books: value.list(book).describe('The Yuque books that make the blog.'),
+  site: siteSchema.describe('What readers see.'),
+  sync: sync.partial().describe('When and how fast Yuque is read.'),
+  media: media.partial().describe('Pictures and attachments.'),
+  admin: admin.partial().describe('The status page.'),
+};
+const blog = value.section(blogKeys).partial();
+
+export const settingsSchema = value
+  .section({
+    $schema: value.text.describe('Where an editor finds this schema.'),
+    ...blogKeys,
+    sites: value.list(blog).describe('Several blogs, each chosen by the host of its site.url.'),
+    server: server.partial().describe('The HTTP server.'),
+    data: value.text.describe('The data folder. Default: ./data.'),
+    store: value
+      .section({ s3: s3.describe('Keys come from AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY.') })
+      .partial()
+      .describe('A store that several nodes share.'),
+  })
+  .partial();
+
+/** Settings as an owner writes them. */
+export type SettingsInput = z.input<typeof settingsSchema>;
+export type CheckedSettings = z.output<typeof settingsSchema>;
+export type CheckedBlog = z.output<typeof blog>;

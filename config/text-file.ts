@@ -1,0 +1,67 @@
+import { readFileSync } from 'node:fs';
+import { parseEnv } from 'node:util';
+import { codeOf, messageOf, PressError } from '../app/errors.js';
+
+export type Env = Record<string, string | undefined>;
+
+/** A file's text with `\n` line ends, however an editor saved it. Undefined if there is none. */
+export function readTextFile(path: string, warn: (message: string) => void): string | undefined {
+  const bytes = readBytes(path);
+  if (!bytes) return undefined;
+
+  let text = decode(bytes, unicodeEncodingOf(bytes));
+  if (text === undefined) {
+    // What Notepad calls ANSI on Chinese Windows. Other code pages can pass for it, hence the warning.
+    text = decode(bytes, 'gb18030');
+    warn(`${path} is not UTF-8, so it was read as GBK. Save it as UTF-8 to be sure.`);
+  }
+  if (text === undefined || text.includes('\0')) {
+    throw new PressError('BAD_SETTINGS', `Cannot read ${path} as text. Save it as UTF-8.`);
+  }
+  // An old DOS tool leaves Ctrl-Z at the end.
+  return text.replace(/\r+\n?/g, '\n').replace(/^\uFEFF+|\cZ$/g, '');
+}
+
+/** The variables of a `.env` file; none if there is no such file. */
+export function readEnvFile(path: string, warn: (message: string) => void): Env {
+  const lines = (readTextFile(path, warn) ?? '').split('\n');
+  // Node 20's parser takes an indented comment, or a line with no `=`, into the next name.
+  const assignments = lines.flatMap((line, index) => {
+    const [, name, value] = /^\s*(?:export\s+|set\s+)?([\w.-]+)\s*=\s*(.*?)\s*$/.exec(line) ?? [];
+    if (name) return Object.entries(parseEnv(`${name}=${value}\n`) as Env);
+    if (/^\s*[^\s#]/.test(line)) warn(`${path}:${index + 1} is ignored: write it as NAME=value.`);
+    return [];
+  });
+  return Object.fromEntries(assignments);
+}
+
+function readBytes(path: string): Buffer | undefined {
+  try {
+    return readFileSync(path);
+  } catch (error) {
+    const code = codeOf(error);
+    // Python's virtual environments are often a folder named .env.
+    if (code === 'ENOENT' || code === 'ENOTDIR' || code === 'EISDIR') return undefined;
+    throw new PressError(
+      'BAD_SETTINGS',
+      `Cannot read ${path} (${code ?? messageOf(error)}). Let this user read it.`,
+    );
+  }
+}
+
+/** With no byte order mark, UTF-16 shows in the zero byte of each line break. */
+function unicodeEncodingOf(bytes: Buffer): string {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
+  const zero = bytes.indexOf(0);
+  if (zero < 0) return 'utf-8';
+  return zero % 2 === 1 ? 'utf-16le' : 'utf-16be';
+}
+
+function decode(bytes: Buffer, encoding: string): string | undefined {
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,98 @@
+import { isMap, isScalar, isSeq, LineCounter, parseDocument, visit } from 'yaml';
+import type { Document, ErrorCode } from 'yaml';
+import { PressError } from '../app/errors.js';
+
+export type KeyPath = readonly PropertyKey[];
+
+export interface YamlFile {
+  name: string;
+  /** Every scalar is text, as typed, or null: the schema knows which are numbers. */
+  value: unknown;
+  /** The line of a key, or else of its nearest parent. */
+  lineOf(path: KeyPath): number | undefined;
+  /** A typing slip on this line that explains why it was misread. */
+  slipAt(line: number): string | undefined;
+}
+
+// The parser's own messages quote the source, which may be a secret.
+const QUOTE_IT = 'Put the value in single quotes if it has ": " in it or starts with a symbol.';
+const ADVICE: Partial<Record<ErrorCode, string>> = {
+  DUPLICATE_KEY: 'This key is given twice. Keep one.',
+  MULTIPLE_DOCS: 'A second YAML document starts here. Remove the "---" line.',
+  BAD_DQ_ESCAPE: 'A backslash is special in double quotes. Use single quotes.',
+  MISSING_CHAR: 'A closing quote or bracket, a comma or a colon is missing here or just above.',
+};
+const UNREADABLE = `This is not valid YAML. Line the key up with its neighbours. ${QUOTE_IT}`;
+
+const SLIPS: [RegExp, string][] = [
+  [/^ *\t\s*\S/, 'This line is indented with a tab. Use spaces.'],
+  [/^[ -]*(\w+:)?[\u3000\u00a0]/, 'This line has a full-width or no-break space. Use plain ones.'],
+  [/^[ -]*"?\w+"?\s*：/, 'This line has a full-width colon (：). Type ": " instead.'],
+  [/^[ -]*(?!https?:)[a-z]\w+:\S/i, 'Put a space after the colon.'],
+  [/^ *-[a-z]/i, 'Put a space after the dash.'],
+  [/^[ -]*\w+\s*=/, 'Write "key: value", with a colon.'],
+  [/^[^#]*[[{][^'"]*\$\{/, 'Inside [ ] or { }, put ${NAME} in quotes.'],
+];
+
+export function parseYamlFile(name: string, text: string): YamlFile {
+  const lines = text.split('\n');
+  const slipAt = (line: number) => SLIPS.find(([slip]) => slip.test(lines[line - 1] ?? ''))?.[1];
+  const lineCounter = new LineCounter();
+  const lineAt = (offset = 0) => lineCounter.linePos(offset).line;
+  const refuse = (line: number, advice: string) =>
+    new PressError('BAD_SETTINGS', `${name}:${line}: ${slipAt(line) ?? advice}`);
+
+  const document = parseDocument(quoteUnquotable(text), {
+    schema: 'failsafe',
+    merge: true,
+    logLevel: 'error',
+    lineCounter,
+  });
+  const [error] = document.errors;
+  if (error) throw refuse(lineAt(error.pos[0]), ADVICE[error.code] ?? UNREADABLE);
+
+  visit(document, {
+    Alias(_, node) {
+      if (!node.resolve(document)) throw refuse(lineAt(node.range?.[0]), QUOTE_IT);
+    },
+    Scalar(key, node) {
+      // A value that starts with ! or & would otherwise quietly lose its first word.
+      const lostWord = node.tag?.startsWith('!') || (node.anchor && node.value === '');
+      if (lostWord) throw refuse(lineAt(node.range?.[0]), QUOTE_IT);
+      const isNull = node.type === 'PLAIN' && /^(~|null|)$/.test(String(node.value));
+      if (isNull && key !== 'key') node.value = null;
+    },
+  });
+
+  const lineOf = (path: KeyPath) => {
+    const offset = offsetOf(document, path);
+    return offset === undefined ? undefined : lineAt(offset);
+  };
+  try {
+    return { name, value: document.toJS(), lineOf, slipAt };
+  } catch {
+    throw refuse(1, 'Its aliases (*name) and merges (<<) cannot be expanded. Write them out.');
+  }
+}
+
+/** YAML takes `@daily` and `* * * * *` for syntax and `#0a7` for a comment; nobody means that. */
+const quoteUnquotable = (text: string): string =>
+  text
+    .replace(/^( *schedule: +)(@\w+|\*[/ ][^#'\n]*?)( +#.*| *)$/gm, "$1'$2'$3")
+    .replace(/^( *accent: +)(#[0-9a-f]{3,6})(?=\s|$)/gim, "$1'$2'");
+
+function offsetOf(document: Document, path: KeyPath): number | undefined {
+  let node: unknown = document.contents;
+  let offset: number | undefined;
+  for (const step of path) {
+    if (isMap(node)) {
+      const pair = node.items.find(({ key }) => isScalar(key) && key.value === step);
+      if (isScalar(pair?.key)) offset = pair.key.range?.[0];
+      node = pair?.value;
+    } else if (isSeq(node)) {
+      node = node.items[Number(step)];
+      if (isScalar(node) || isMap(node)) offset = node.range?.[0];
+    }
+  }
+  return offset;
+}
