@@ -8,6 +8,8 @@ export interface Listing {
   complete: boolean;
   /** Entries that could not be read. Each is reported, and the rest go on. */
   unreadable: { id?: number; message: string }[];
+  /** Ids that the table of contents names and `docs` lacks: read them one by one. */
+  unlisted?: number[];
 }
 
 export type DocAnswer =

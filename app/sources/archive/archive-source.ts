@@ -1,0 +1,51 @@
+import { PressError } from '../../errors.js';
+import type { BookInfo } from '../../yuque.js';
+import type { DocAnswer, Listing, Source } from '../source.js';
+import { LIMITS, type Limits } from './limits.js';
+import { readArchive, type Archive } from './read-archive.js';
+
+/** A book exported as a .lakebook: a tar, a gzipped tar, or the folder that it unpacks to. */
+export class ArchiveSource implements Source {
+  #archive?: Archive;
+
+  constructor(
+    private readonly file: string,
+    private readonly limits: Limits = LIMITS,
+  ) {}
+
+  async readBook(): Promise<BookInfo> {
+    return (await this.#read()).book;
+  }
+
+  async listDocs(): Promise<Listing> {
+    const { docs, unreadable } = this.#archive ?? (await this.#read());
+    const live = [...docs.values()].filter(({ deleted }) => !deleted);
+    return { docs: live.map(({ doc }) => doc), complete: unreadable.length === 0, unreadable };
+  }
+
+  async readDoc(id: number): Promise<DocAnswer> {
+    const { docs, unreadable } = this.#archive ?? (await this.#read());
+    const entry = docs.get(id);
+    if (!entry) {
+      // A file too damaged to give its id may be this document's.
+      const fault =
+        unreadable.find((each) => each.id === id) ?? unreadable.find((each) => !each.id);
+      if (fault) throw new PressError('DOC_UNREADABLE', fault.message);
+    }
+    if (!entry || entry.deleted) return { found: 'nothing' };
+
+    const { doc, body } = entry;
+    if (!doc.publishedAt) return { found: 'doc', doc };
+    if (body) return { found: 'doc', doc, body };
+    throw new PressError(
+      'DOC_UNREADABLE',
+      `Cannot read document ${id} of ${this.file}: the export lacks its published text, and a ` +
+        'draft is never used. Publish it in Yuque and export again, or read the book by its URL.',
+    );
+  }
+
+  async #read(): Promise<Archive> {
+    this.#archive = await readArchive(this.file, this.limits);
+    return this.#archive;
+  }
+}

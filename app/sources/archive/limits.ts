@@ -1,0 +1,39 @@
+import { archiveUnreadable } from '../errors.js';
+import { MEGABYTE } from '../fields.js';
+
+/** Sizes are in bytes. An archive is read in memory, so each is a bound on what it can cost. */
+export const LIMITS = {
+  file: 512 * MEGABYTE,
+  inflated: 1024 * MEGABYTE,
+  entry: 32 * MEGABYTE,
+  count: 50_000,
+};
+export type Limits = typeof LIMITS;
+
+/** A JSON file of the archive. It has no `bytes` when it is too large or cannot be read. */
+export interface Entry {
+  path: string;
+  size: number;
+  bytes?: Buffer;
+}
+
+export const inMegabytes = (bytes: number): string => `${bytes / MEGABYTE} MB`;
+
+/** macOS adds a `._name` beside each file that it packs. */
+export const isJsonFile = (name: string): boolean =>
+  name.endsWith('.json') && !name.startsWith('._');
+
+export const overLimit = (file: string, what: string): Error =>
+  archiveUnreadable(file, what, 'Split the book in Yuque, or read it by its URL.');
+
+/** Gives a function that counts one more entry, and throws once there is too much. */
+export function createTally(file: string, limits: Limits): (size: number) => void {
+  let [count, total] = [0, 0];
+  return (size) => {
+    total += size;
+    if (++count > limits.count) throw overLimit(file, `it has more than ${limits.count} files`);
+    if (total > limits.inflated) {
+      throw overLimit(file, `it holds more than ${inMegabytes(limits.inflated)}`);
+    }
+  };
+}

@@ -1,0 +1,129 @@
+import { stat } from 'node:fs/promises';
+import { posix } from 'node:path';
+import { z } from 'zod';
+import { codeOf, PressError } from '../../errors.js';
+import type { Body } from '../../lake/model.js';
+import { cleanText } from '../../text.js';
+import type { BookInfo, DocInfo } from '../../yuque.js';
+import { archiveBody } from '../body.js';
+import { parseDoc } from '../doc-info.js';
+import { archiveUnreadable } from '../errors.js';
+import { parseJson } from '../fields.js';
+import type { Listing } from '../source.js';
+import { folderEntries, META } from './folder-entries.js';
+import { inMegabytes, overLimit, type Entry, type Limits } from './limits.js';
+import { bookOf, parseMeta, type Meta } from './meta.js';
+import { tarEntries } from './tar-entries.js';
+
+const NO_BOOK_ID = 0;
+const NOT_JSON = 'it is not JSON';
+
+interface ArchivedDoc {
+  doc: DocInfo;
+  deleted: boolean;
+  body?: Body;
+}
+type DocFile = { path: string } & (ArchivedDoc | { id?: number; fault: string });
+
+export interface Archive {
+  book: BookInfo;
+  docs: Map<number, ArchivedDoc>;
+  unreadable: Listing['unreadable'];
+}
+
+const wrapped = z.object({ doc: z.looseObject({}) });
+const jsonOf = ({ bytes }: Entry) => parseJson(bytes?.toString() ?? '');
+
+function readDocFile(entry: Entry, limits: Limits): DocFile {
+  const { path } = entry;
+  if (entry.size > limits.entry) {
+    return { path, fault: `it is larger than ${inMegabytes(limits.entry)}` };
+  }
+  if (!entry.bytes) return { path, fault: 'it cannot be opened' };
+  const json = jsonOf(entry);
+  if (json === undefined) return { path, fault: NOT_JSON };
+
+  const raw = wrapped.safeParse(json).data?.doc ?? json;
+  const parsed = parseDoc(raw, { bookId: NO_BOOK_ID, public: 0 });
+  if ('fault' in parsed || !parsed.doc.publishedAt) return { path, ...parsed };
+  return { path, ...parsed, body: archiveBody(raw, parsed.doc.format) };
+}
+
+async function entriesOf(file: string, limits: Limits): Promise<AsyncIterable<Entry>> {
+  const stats = await stat(file);
+  if (stats.isDirectory()) return folderEntries(file, limits);
+  if (!stats.isFile()) throw archiveUnreadable(file, 'it is neither a file nor a folder');
+  if (stats.size > limits.file) {
+    throw overLimit(file, `it is larger than ${inMegabytes(limits.file)}`);
+  }
+  return tarEntries(file, limits);
+}
+
+/** Each file is cut down to what is kept as it passes, so drafts never pile up in memory. */
+async function readFiles(file: string, limits: Limits) {
+  const metas: Entry[] = [];
+  const files: DocFile[] = [];
+  try {
+    for await (const entry of await entriesOf(file, limits)) {
+      if (posix.basename(entry.path) === META) metas.push(entry);
+      else files.push(readDocFile(entry, limits));
+    }
+  } catch (error) {
+    if (error instanceof PressError) throw error;
+    const code = codeOf(error) ?? 'no reason';
+    const why = code === 'ENOENT' ? 'there is no such file' : `it cannot be opened (${code})`;
+    throw archiveUnreadable(file, why, 'Check the path, and that this user may read it.');
+  }
+
+  const [index, another] = metas;
+  if (!index) throw archiveUnreadable(file, `it has no ${META}, so it is not an exported book`);
+  if (another) throw archiveUnreadable(file, 'it holds several books', 'Name each one by itself.');
+  if (index.size > limits.entry) {
+    throw overLimit(file, `its ${META} is larger than ${inMegabytes(limits.entry)}`);
+  }
+  const meta = parseMeta(jsonOf(index));
+  if (!meta) throw archiveUnreadable(file, `its ${META} is damaged or encrypted`);
+
+  const beside = files.filter(({ path }) => posix.dirname(path) === posix.dirname(index.path));
+  if (beside.length > 0 && beside.every((each) => 'fault' in each && each.fault === NOT_JSON)) {
+    throw archiveUnreadable(file, 'its documents are damaged or encrypted');
+  }
+  return { meta, files: beside };
+}
+
+/** Files that cannot be read, and documents that the index names and no file holds. */
+function findUnreadable(file: string, meta: Meta, book: BookInfo, files: DocFile[]) {
+  const indexed = meta.docs.filter((doc) => doc !== undefined);
+  const idsByName = new Map(indexed.map(({ id, slug }) => [`${slug}.json`, id]));
+  const missing = new Set([
+    ...indexed.map(({ id }) => id),
+    ...book.toc.flatMap((item) => (item.type === 'doc' ? [item.docId] : [])),
+  ]);
+  const unreadable: Listing['unreadable'] = [];
+  const report = (id: number | undefined, what: string, why: string) =>
+    unreadable.push({ id, message: `Skipped ${what} of ${file}: ${why}. Export the book again.` });
+
+  for (const each of files) {
+    const name = posix.basename(each.path);
+    const id = 'doc' in each ? each.doc.id : (each.id ?? idsByName.get(name));
+    if (id !== undefined) missing.delete(id);
+    if ('fault' in each) report(id, cleanText(name), each.fault);
+  }
+  for (const id of missing) report(id, `document ${id}`, 'the index names it, but it has no file');
+  return unreadable;
+}
+
+export async function readArchive(file: string, limits: Limits): Promise<Archive> {
+  const { meta, files } = await readFiles(file, limits);
+  const readable = files.filter((each) => 'doc' in each);
+  const bookId = readable.find(({ doc }) => doc.bookId !== NO_BOOK_ID)?.doc.bookId;
+  const book = await bookOf(meta, file, bookId);
+
+  // Unpacked over an older export, a renamed document has two files: the later one wins.
+  readable.sort((a, b) => Date.parse(a.doc.updatedAt) - Date.parse(b.doc.updatedAt));
+  const docs = new Map<number, ArchivedDoc>();
+  for (const { doc, deleted, body } of readable) {
+    docs.set(doc.id, { doc: { ...doc, bookId: book.id }, deleted, body });
+  }
+  return { book, docs, unreadable: findUnreadable(file, meta, book, files) };
+}
