@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { cleanText } from '../text.js';
 import type { TocItem } from '../yuque.js';
 import { ifValid, integer, line } from './fields.js';
 import { webUrl } from './urls.js';
@@ -28,13 +29,19 @@ export function tocOf(nodes: unknown[], bookUrl: string): TocItem[] {
   });
 }
 
-/** A document's node needs only these, and Yuque writes each bare, on a line of its own. */
-function quickNode(item: string): object | undefined {
-  if (item.startsWith('- type: META\n')) return {};
-  if (!item.startsWith('- type: DOC\n')) return undefined;
-  const docId = /\n {2}doc_id: (\d+)\n/.exec(item)?.[1];
-  const level = /\n {2}level: (\d+)\n/.exec(item)?.[1];
-  return docId && level ? { type: 'DOC', doc_id: docId, level } : undefined;
+/** A title that YAML leaves as it is, and that does not go on to the next line. */
+const PLAIN_TITLE = /\n {2}title: ([\p{L}\p{N}][^\n:#]*)\n {2}\w/u;
+
+/** The usual nodes, as Yuque writes them: each value bare, on a line of its own. */
+function quickItem(node: string): TocItem | undefined {
+  const level = Number(/\n {2}level: (\d{1,9})\n/.exec(node)?.[1]);
+  if (Number.isNaN(level)) return undefined;
+  if (node.startsWith('- type: DOC\n')) {
+    const docId = /\n {2}doc_id: (\d{1,15})\n/.exec(node)?.[1];
+    return docId ? { type: 'doc', level, docId: Number(docId) } : undefined;
+  }
+  const title = node.startsWith('- type: TITLE\n') && PLAIN_TITLE.exec(node)?.[1];
+  return title ? { type: 'group', level, title: cleanText(title) } : undefined;
 }
 
 async function yamlNodes(text: string): Promise<unknown[]> {
@@ -50,14 +57,15 @@ async function yamlNodes(text: string): Promise<unknown[]> {
 }
 
 /**
- * The YAML library needs seconds for 10,000 nodes, and this runs before every sync. So it gets
- * only the nodes that hold text: groups and links.
+ * The YAML library needs 3 s for 10,000 nodes, and this runs before every sync. So it is loaded
+ * only for the nodes that need it: links, and titles that are quoted or folded.
  */
 export async function tocOfYaml(yaml: string, bookUrl: string): Promise<TocItem[]> {
-  const nodes: unknown[] = [];
-  for (const item of yaml.split(/(?<=\n)(?=- )/)) {
-    const quick = quickNode(item);
-    for (const node of quick ? [quick] : await yamlNodes(item)) nodes.push(node);
+  const parts: TocItem[][] = [];
+  for (const node of yaml.split(/(?<=\n)(?=- )/)) {
+    if (node === '' || node.startsWith('- type: META\n')) continue;
+    const item = quickItem(node);
+    parts.push(item ? [item] : tocOf(await yamlNodes(node), bookUrl));
   }
-  return tocOf(nodes, bookUrl);
+  return parts.flat();
 }
