@@ -1,16 +1,18 @@
 /* eslint-disable no-control-regex -- control characters are this file's subject */
 
-const SUSPECT = /[\0-\x08\v\f\x0e-\x1f\x7f-\x9f\u200b\ud800-\udfff\ufeff\ufffe\uffff]/;
 /** With the `u` flag, the surrogate range matches only halves that have lost their partner. */
-const FORBIDDEN = /[\0-\x08\v\f\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]/gu;
+const FORBIDDEN = /[\0-\x08\v\f\x0e-\x1f\ud800-\udfff\ufffe\uffff]/gu;
 const CARET_FILLER = /[\u200b\ufeff]/g;
+const SUSPECT = /[\0-\x08\v\f\x0e-\x1f\u200b\ud800-\udfff\ufeff\ufffe\uffff]/;
 
 /** Spaces out what XML forbids, so that the words on each side stay apart. */
-export function cleanText(text: string): string {
-  return SUSPECT.test(text) ? text.replace(CARET_FILLER, '').replace(FORBIDDEN, ' ') : text;
-}
+export const cleanCode = (code: string): string =>
+  SUSPECT.test(code) ? code.replace(FORBIDDEN, ' ') : code;
 
-export const oneLine = (text: string): string => text.replace(/\s+/g, ' ').trim();
+export const cleanText = (text: string): string =>
+  SUSPECT.test(text) ? text.replace(FORBIDDEN, ' ').replace(CARET_FILLER, '') : text;
+
+export const oneLine = (text: string): string => text.replace(/\s{2,}|[^\S ]/g, ' ').trim();
 
 /** Cuts to `most` characters, never through a surrogate pair or, if it can help it, a word. */
 export function shorten(text: string, most: number): string {

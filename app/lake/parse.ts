@@ -19,6 +19,13 @@ export function parseMarkup(source: string, depth = 0): Markup[] {
   const open = [root];
   let siblings = root;
 
+  function ontext(raw: string): void {
+    const text = cleanText(raw);
+    const last = siblings.at(-1);
+    if (typeof last === 'string') siblings[siblings.length - 1] = last + text;
+    else if (text) siblings.push(text);
+  }
+
   const parser = new Parser(
     {
       onopentag(name, attributes) {
@@ -35,15 +42,36 @@ export function parseMarkup(source: string, depth = 0): Markup[] {
         if (open.length > 1) open.pop();
         siblings = open.at(-1) ?? root;
       },
-      ontext(raw) {
-        const text = cleanText(raw);
-        const last = siblings.at(-1);
-        if (typeof last === 'string') siblings[siblings.length - 1] = last + text;
-        else if (text) siblings.push(text);
+      ontext,
+      oncomment(comment) {
+        // In Markdown the more marker is a real comment; in Lake it is text.
+        if (comment.trim().toLowerCase() === 'more') ontext('<!-- more -->');
       },
     },
     { recognizeSelfClosing: true },
   );
   parser.end(source);
   return root;
+}
+
+export const hasClass = (tag: Tag, name: string): boolean =>
+  tag.attributes.class?.split(' ').includes(name) ?? false;
+
+/** The text as typed, with `<br>` as a newline. */
+export function sourceText(nodes: Markup[]): string {
+  let text = '';
+  for (const node of nodes) {
+    if (typeof node === 'string') text += node;
+    else text += node.name === 'br' ? '\n' : sourceText(node.children);
+  }
+  return text;
+}
+
+export function findTags(nodes: Markup[], test: (tag: Tag) => boolean, found: Tag[] = []): Tag[] {
+  for (const node of nodes) {
+    if (typeof node === 'string') continue;
+    if (test(node)) found.push(node);
+    else findTags(node.children, test, found);
+  }
+  return found;
 }

@@ -1,0 +1,12 @@
+import { z } from 'zod';
+import { defineCard, field, maybe } from './card.js';
+import { drawing } from './diagram.js';
+import { outlineCard, shapesField } from './outline.js';
+
+export const board = defineCard(
+  { src: field.source, diagramData: maybe(z.object({ body: shapesField })) },
+  ({ src, diagramData }, scope) => {
+    const kind = scope.reading.words.board;
+    return drawing(src, kind) ?? outlineCard(kind, diagramData?.body, scope);
+  },
+);

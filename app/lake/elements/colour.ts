@@ -1,0 +1,101 @@
+// Authors pick colours for white paper. Each becomes a pair, for light and dark, that keeps its
+// hue and reaches 4.5:1.
+import { createRequire } from 'node:module';
+
+export type Rgb = readonly [number, number, number];
+export interface Pair {
+  light: Rgb;
+  dark: Rgb;
+}
+
+const require = createRequire(import.meta.url);
+
+/** A little over 4.5, to survive rounding. */
+const CONTRAST = 4.6;
+/** Luminance of the least helpful ground that the theme puts text on: its wash, or an alert. */
+const GROUND = { light: 0.78, dark: 0.032 };
+/** Luminance that a background must reach for the theme's own ink and links to be read on it. */
+const TINT = { light: 0.62, dark: 0.04 };
+const WHITE: Rgb = [255, 255, 255];
+const BLACK: Rgb = [0, 0, 0];
+
+function mix(from: Rgb, to: Rgb, share: number): Rgb {
+  const channel = (at: 0 | 1 | 2) => Math.round(from[at] + (to[at] - from[at]) * share);
+  return [channel(0), channel(1), channel(2)];
+}
+
+function parseColour(typed: string): Rgb | undefined {
+  const hex = /^#([\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})$/.exec(typed)?.[1];
+  if (hex) {
+    const full = hex.length < 6 ? hex.replace(/./g, '$&$&') : hex;
+    const byte = (at: number) => parseInt(full.slice(at, at + 2) || 'ff', 16);
+    return onPaper([byte(0), byte(2), byte(4)], byte(6) / 255);
+  }
+  if (/^rgba?\([\d.,/ ]{5,60}\)$/.test(typed)) {
+    const [red, green, blue, alpha = 1] = (typed.match(/\d*\.?\d+/g) ?? []).map(Number);
+    if (red === undefined || green === undefined || blue === undefined) return undefined;
+    return onPaper([Math.min(red, 255), Math.min(green, 255), Math.min(blue, 255)], alpha);
+  }
+  if (!/^[a-z]+$/.test(typed)) return undefined;
+  const named = require('color-name') as Record<string, Rgb>;
+  return Object.hasOwn(named, typed) ? named[typed] : undefined;
+}
+
+const onPaper = (colour: Rgb, alpha: number): Rgb => mix(WHITE, colour, Math.min(alpha, 1));
+
+const chroma = (colour: Rgb): number => Math.max(...colour) - Math.min(...colour);
+
+/** Near-black and near-white come from pasting, and give way to the theme's ink. */
+export function textColour(typed: string | undefined): Rgb | undefined {
+  const colour = typed ? parseColour(typed) : undefined;
+  if (!colour) return undefined;
+  const isInk = Math.max(...colour) <= 110 && chroma(colour) <= 42;
+  const isPaper = Math.min(...colour) >= 215 && chroma(colour) <= 20;
+  return isInk || isPaper ? undefined : colour;
+}
+
+export function backgroundColour(typed: string | undefined): Rgb | undefined {
+  const colour = typed ? parseColour(typed) : undefined;
+  const isPaper = colour && Math.min(...colour) >= 246 && chroma(colour) <= 6;
+  return isPaper ? undefined : colour;
+}
+
+function luminance([red, green, blue]: Rgb): number {
+  const linear = (byte: number) =>
+    byte <= 10 ? byte / 255 / 12.92 : ((byte / 255 + 0.055) / 1.055) ** 2.4;
+  return 0.2126 * linear(red) + 0.7152 * linear(green) + 0.0722 * linear(blue);
+}
+
+/** The colour nearest to `colour`, on the way to `pole`, whose luminance passes. */
+function moveUntil(colour: Rgb, pole: Rgb, passes: (luminance: number) => boolean): Rgb {
+  if (passes(luminance(colour))) return colour;
+  let [near, far] = [0, 1];
+  for (let step = 0; step < 7; step++) {
+    const middle = (near + far) / 2;
+    if (passes(luminance(mix(colour, pole, middle)))) far = middle;
+    else near = middle;
+  }
+  return mix(colour, pole, far);
+}
+
+export function backgroundPair(colour: Rgb): Pair {
+  // Darkening a pastel gives mud, so its white is taken out first.
+  const white = chroma(colour) > 12 ? Math.min(...colour) * 0.7 : 0;
+  const deep: Rgb = [colour[0] - white, colour[1] - white, colour[2] - white];
+  return {
+    light: moveUntil(colour, WHITE, (value) => value >= TINT.light),
+    dark: moveUntil(mix(deep, BLACK, 0), BLACK, (value) => value <= TINT.dark),
+  };
+}
+
+export function textPair(colour: Rgb, background: Pair | undefined): Pair {
+  const light = Math.min(GROUND.light, background ? luminance(background.light) : 1);
+  const dark = Math.max(GROUND.dark, background ? luminance(background.dark) : 0);
+  return {
+    light: moveUntil(colour, BLACK, (value) => (light + 0.05) / (value + 0.05) >= CONTRAST),
+    dark: moveUntil(colour, WHITE, (value) => (value + 0.05) / (dark + 0.05) >= CONTRAST),
+  };
+}
+
+export const toHex = ([red, green, blue]: Rgb): string =>
+  `#${((red << 16) | (green << 8) | blue).toString(16).padStart(6, '0')}`;

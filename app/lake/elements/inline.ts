@@ -1,0 +1,83 @@
+import type { Element, Properties } from 'hast';
+import { hostOf, linkAddress } from '../addresses.js';
+import type { Tag } from '../parse.js';
+import type { Scope } from '../scope.js';
+import { element, elementsOf, isBlank, textOf, type Content } from '../tree.js';
+import { mapRuns } from './runs.js';
+import { lengthInEm, paint, styleOf, type Style } from './style.js';
+
+/** Pixels for each `lake-fontsize-N`. Smaller sizes are mostly left over from pasting. */
+const FONT_SIZES = new Map(
+  Object.entries({ 14: 19, 16: 22, 18: 24, 22: 29, 24: 32, 30: 40, 36: 48 }),
+);
+
+function fontSize(tag: Tag, style: Style): string[] {
+  const step = /lake-fontsize-(\d+)/.exec(tag.attributes.class ?? '')?.[1];
+  const pixels = step ? FONT_SIZES.get(step) : Math.round(lengthInEm(style.get('font-size')) * 15);
+  return pixels && pixels >= 19 ? [`font-size:${Math.min(pixels, 48) / 16}rem`] : [];
+}
+
+/** Pasted text says with CSS what the editor says with elements. */
+function impliedTags(style: Style): string[] {
+  if (style.size === 0) return [];
+  const decoration = style.get('text-decoration') ?? '';
+  return [
+    /^(bold|[6-9]00)/.test(style.get('font-weight') ?? '') && 'strong',
+    style.get('font-style') === 'italic' && 'em',
+    decoration.includes('underline') && 'u',
+    decoration.includes('line-through') && 'del',
+  ].filter((name) => name !== false);
+}
+
+const wrap = (nodes: Content[], name: string, properties: Properties = {}): Content[] =>
+  mapRuns(nodes, (run) => {
+    // Blank underlined text is a gap to fill in; other blank styling shows nothing.
+    if (name !== 'u' && run.every(isBlank)) return run;
+    const isChinese = name === 'em' && /\p{Script=Han}/u.test(textOf(run));
+    return [element(name, isChinese ? { className: ['han'] } : { ...properties }, run)];
+  });
+
+/** The children of an inline tag, with its colours, size and weight. */
+export function styled(tag: Tag, scope: Scope): Content[] {
+  const style = styleOf(tag);
+  const { properties, inner } = paint(style, scope, scope.inHeading ? [] : fontSize(tag, style));
+  let content = scope.reading.convert(tag.children, inner);
+  if (properties.style) content = wrap(content, 'span', properties);
+  for (const name of impliedTags(style)) if (name !== tag.name) content = wrap(content, name);
+  return content;
+}
+
+export const phrase = (name: string) => (tag: Tag, scope: Scope) => wrap(styled(tag, scope), name);
+
+/** A highlight's own colour replaces the default one. */
+export function mark(tag: Tag, scope: Scope): Content[] {
+  const content = styled(tag, scope);
+  return styleOf(tag).has('background-color') ? content : wrap(content, 'mark');
+}
+
+export function linkTo(href: string, content: Content[], scope: Scope): Element {
+  // A link inside a link cannot be written in HTML, and the outer one was typed last.
+  for (const inner of elementsOf(content)) {
+    if (inner.tagName !== 'a') continue;
+    inner.tagName = 'span';
+    inner.properties = {};
+    inner.data = { added: inner.data?.added };
+  }
+  const isNamed =
+    textOf(content).trim() !== '' || elementsOf(content).some(({ properties }) => properties.alt);
+  const ariaLabel = isNamed ? undefined : hostOf(href) || scope.reading.words.picture;
+  return element('a', { href, ariaLabel }, content);
+}
+
+export function link(tag: Tag, scope: Scope): Content[] {
+  const href = linkAddress(tag.attributes.href);
+  const id = tag.attributes.name ?? (href && scope.dialect === 'lake' ? '' : tag.attributes.id);
+  const anchor: Content[] =
+    id && !/\s/.test(id) ? [element('span', { id }, [], { anchor: true })] : [];
+  if (!href) return anchor.concat(styled(tag, scope));
+
+  const content = styled(tag, { ...scope, link: href });
+  return anchor.concat(
+    mapRuns(content, (run) => (run.every(isBlank) ? run : [linkTo(href, run, scope)])),
+  );
+}

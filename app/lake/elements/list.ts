@@ -1,0 +1,64 @@
+import type { Element } from 'hast';
+import type { Tag } from '../parse.js';
+import type { Scope } from '../scope.js';
+import { element, isBlank, isTag, type Content } from '../tree.js';
+import { asBlocks, asItem } from './runs.js';
+import { layout, lengthInEm, paint, styleOf } from './style.js';
+
+const MOST_INDENT = 8;
+const NUMBERINGS = [undefined, 'a', 'i'];
+
+const bounded = (indent: number): number => Math.max(0, Math.min(indent || 0, MOST_INDENT));
+
+function startsWithCheckbox([first]: Content[]): boolean {
+  return first?.type === 'element' && (isTag(first, 'input') || startsWithCheckbox(first.children));
+}
+
+function listItem(tag: Tag, scope: Scope): Element {
+  const style = styleOf(tag);
+  const align = layout(style).filter((declaration) => declaration.startsWith('text-align'));
+  const { properties, inner } = paint(style, scope, align);
+  const content = asItem(scope.reading.convert(tag.children, inner));
+  if (startsWithCheckbox(content)) {
+    properties.className = ['task', ...(properties.className ?? [])];
+  }
+  return element('li', { id: tag.attributes.id, ...properties }, content);
+}
+
+export function list(tag: Tag, outer: Scope): Content[] {
+  const scope = { ...outer, depth: outer.depth + 1 };
+  const before: Content[] = [];
+  let items: Element[] = [];
+  for (const child of tag.children) {
+    if (typeof child !== 'string' && child.name === 'li') {
+      items.push(listItem(child, scope));
+      continue;
+    }
+    // Old lists hold stray blocks between their items.
+    const home = items.at(-1)?.children ?? before;
+    for (const stray of asBlocks(scope.reading.convert([child], scope))) home.push(stray);
+  }
+
+  const isOrdered = tag.name === 'ol';
+  // An empty numbered item stays, since it holds a number.
+  if (!isOrdered || items.every((item) => item.children.length === 0)) {
+    items = items.filter((item) => item.children.length > 0);
+  }
+  if (items.every(isBlank)) return before.concat(items.flatMap((item) => item.children));
+
+  const indent = bounded(parseInt(tag.attributes['data-lake-indent'] ?? ''));
+  const start = Number(/^\d{1,9}$/.exec(tag.attributes.start ?? '')?.[0] ?? 1);
+  const properties = isOrdered
+    ? { start: start === 1 ? undefined : start, type: NUMBERINGS[indent % NUMBERINGS.length] }
+    : {};
+  before.push(element(tag.name, properties, items, { indent }));
+  return before;
+}
+
+/** `hindent` sets a code block or a table under a list item. */
+export function hangUnderItem(tag: Tag, block: Content | undefined): void {
+  const indent = bounded(Math.round(lengthInEm(tag.attributes.hindent) / 2));
+  if (indent > 0 && block?.type === 'element' && /^(figure|div|details)$/.test(block.tagName)) {
+    block.data = { ...block.data, indent };
+  }
+}

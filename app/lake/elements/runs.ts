@@ -1,0 +1,111 @@
+// Lake puts blocks inside paragraphs and spans, and bare text between blocks. These functions
+// sort a mixture into blocks and runs of inline content.
+import type { Element } from 'hast';
+import { element, isBlank, isBlock, isHeading, names, type Content } from '../tree.js';
+import { nestLists } from './nest-lists.js';
+import { takeMoreMarkers } from './more-marker.js';
+
+const JOINABLE = names('strong em u del code mark span a');
+
+/** Adds a node, joining it to the last where the editor cut one phrase into several. */
+export function append(nodes: Content[], node: Content): void {
+  const last = nodes.at(-1);
+  if (last?.type === 'text' && node.type === 'text') last.value += node.value;
+  else if (last?.type === 'element' && node.type === 'element' && areAlike(last, node)) {
+    for (const child of node.children) append(last.children, child);
+  } else nodes.push(node);
+}
+
+function areAlike(one: Element, other: Element): boolean {
+  if (one.tagName !== other.tagName || !JOINABLE.has(one.tagName)) return false;
+  if (one.data || other.data) return false;
+  return JSON.stringify(one.properties) === JSON.stringify(other.properties);
+}
+
+/** Replaces each run of inline nodes by what `wrap` makes of it, and leaves the blocks. */
+export function mapRuns(nodes: Content[], wrap: (run: Content[]) => Content[]): Content[] {
+  if (!nodes.some(isBlock)) return nodes.length > 0 ? wrap(nodes) : [];
+  const result: Content[] = [];
+  let run: Content[] = [];
+  const close = () => {
+    if (run.length > 0) for (const node of wrap(run)) result.push(node);
+    run = [];
+  };
+  for (const node of nodes) {
+    if (isBlock(node)) {
+      close();
+      result.push(node);
+    } else run.push(node);
+  }
+  close();
+  return result;
+}
+
+/** Link targets and the more marker, which outlive the empty paragraph that holds them. */
+function marksIn(nodes: Content[]): Content[] {
+  return nodes.flatMap((node) => {
+    if (node.type === 'text') return [];
+    return node.type === 'comment' || node.data?.anchor ? [node] : marksIn(node.children);
+  });
+}
+
+function trimEnd(nodes: Content[]): Content[] {
+  const end = nodes.findLastIndex((node) => !isBlank(node));
+  const last = nodes[end];
+  if (last?.type === 'element' && !last.data && last.tagName !== 'code') {
+    last.children = trimEnd(last.children);
+  }
+  if (end === nodes.length - 1) return nodes;
+  return nodes.slice(0, end + 1).concat(marksIn(nodes.slice(end + 1)));
+}
+
+/** Leading breaks go, but leading spaces are an indent. */
+function trimStart(nodes: Content[]): Content[] {
+  const first = nodes.findIndex((node) => !isBlank(node));
+  if (first <= 0) return nodes;
+  const blanks = nodes.slice(0, first);
+  const start = blanks.findLastIndex((node) => node.type !== 'text') + 1;
+  return marksIn(blanks.slice(0, start)).concat(nodes.slice(start));
+}
+
+/** Trims each run and wraps those that show something. Empty ones are spacers, and go. */
+export function closeRuns(nodes: Content[], wrap: (run: Content[]) => Content[]): Content[] {
+  return mapRuns(nodes, (run) => {
+    takeMoreMarkers(run);
+    return run.every(isBlank) ? marksIn(run) : wrap(trimStart(trimEnd(run)));
+  });
+}
+
+/** A formula alone in its paragraph is set in display style. */
+export function paragraph(run: Content[], properties: Element['properties'] = {}): Element {
+  let shown = run.filter((node) => !isBlank(node));
+  while (shown.length === 1 && shown[0]?.type === 'element') {
+    const { data, children } = shown[0];
+    if (data?.formula) data.formula.display = true;
+    shown = children.filter((node) => !isBlank(node));
+  }
+  return element('p', properties, run);
+}
+
+/** The old editor puts a heading's id on an `<a name>` before it. */
+function adoptAnchors(nodes: Content[]): Content[] {
+  return nodes.filter((node, at) => {
+    if (node.type !== 'element' || !node.data?.anchor) return true;
+    const next = nodes[at + 1];
+    if (next?.type !== 'element' || !isHeading(next)) return true;
+    next.properties.id ??= node.properties.id;
+    return next.properties.id !== node.properties.id;
+  });
+}
+
+/** The content of a container that holds only blocks. */
+export const asBlocks = (nodes: Content[]): Content[] =>
+  nestLists(adoptAnchors(closeRuns(nodes, (run) => [paragraph(run)])));
+
+/** The content of a list item or a cell, where text needs no paragraph. */
+export function asItem(nodes: Content[]): Content[] {
+  const content = nestLists(closeRuns(nodes, (run) => run));
+  const [only] = content;
+  if (content.length > 1 || only?.type !== 'element' || only.tagName !== 'p') return content;
+  return only.properties.style ? content : only.children;
+}

@@ -1,0 +1,39 @@
+import type { Element, Root } from 'hast';
+import { textOf } from '../tree.js';
+import { highlighterFor } from './grammars.js';
+
+// Some grammars take quadratic time, so code past these sizes is shown plain.
+const LONGEST_BLOCK = 30_000;
+const LONGEST_LINE = 2000;
+const MOST_IN_DOCUMENT = 300_000;
+
+function codeBlocksIn({ children }: Root | Element, found: Element[] = []): Element[] {
+  for (const node of children) {
+    if (node.type !== 'element') continue;
+    if (node.tagName === 'code' && node.properties.className) found.push(node);
+    else codeBlocksIn(node, found);
+  }
+  return found;
+}
+
+function colour(node: Element, highlight: (code: string) => string): void {
+  node.children = node.children.map((child) => {
+    if (child.type === 'element') colour(child, highlight);
+    // `raw` is the serialiser's own node type for finished HTML.
+    return child.type === 'text'
+      ? ({ type: 'raw', value: highlight(child.value) } as never)
+      : child;
+  });
+}
+
+export function highlightCode(tree: Root): void {
+  let room = MOST_IN_DOCUMENT;
+  for (const block of codeBlocksIn(tree)) {
+    const code = textOf(block.children);
+    if (code.length > Math.min(LONGEST_BLOCK, room)) continue;
+    if (code.split('\n').some((line) => line.length > LONGEST_LINE)) continue;
+    room -= code.length;
+    const highlight = highlighterFor(String(block.properties.className).replace('language-', ''));
+    if (highlight) colour(block, highlight);
+  }
+}

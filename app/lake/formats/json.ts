@@ -1,0 +1,48 @@
+// Sheets, data tables, boards and slides, whose body is JSON.
+import { z } from 'zod';
+import { added, field, maybe, pointer, yuqueLink } from '../cards/card.js';
+import { drawing } from '../cards/diagram.js';
+import { outlineOf, shapesField } from '../cards/outline.js';
+import type { Scope } from '../scope.js';
+import { element, type Content } from '../tree.js';
+import { sheetTables, unpack } from './sheet.js';
+
+const bodySchema = z.object({
+  sheet: field.source,
+  /** A sheet's charts. */
+  vessels: maybe(z.record(z.string(), z.unknown())),
+  diagramData: maybe(z.object({ body: shapesField })),
+  shows: field.list(z.object({ body: shapesField, thumb: field.source })),
+});
+type JsonBody = z.infer<typeof bodySchema>;
+
+function parseBody(source: string): JsonBody | undefined {
+  try {
+    return bodySchema.safeParse(JSON.parse(source)).data;
+  } catch {
+    return undefined;
+  }
+}
+
+function slides({ shows }: JsonBody, scope: Scope): Content[] {
+  return shows.flatMap(({ body, thumb }, at) => {
+    const title = `${scope.reading.words.slide} ${at + 1}`;
+    return [element('h2', {}, title), ...(drawing(thumb, '') ?? []), ...outlineOf(body, scope)];
+  });
+}
+
+export function readJson(format: string, source: string, scope: Scope): Content[] {
+  const { reading } = scope;
+  const body = parseBody(source);
+  // A data table is packed like a sheet, but holds no rows.
+  const packed = format === 'lakesheet' ? body?.sheet : undefined;
+  const tables = packed === undefined ? undefined : sheetTables(unpack(packed), scope);
+  if (tables && Object.keys(body?.vessels ?? {}).length === 0) return tables;
+
+  reading.warn('partly-shown', format);
+  const content =
+    tables ?? (body ? [...outlineOf(body.diagramData?.body, scope), ...slides(body, scope)] : []);
+  const link =
+    content.length > 0 ? yuqueLink(scope) : pointer([added(reading.words.notShown)], scope);
+  return [...content, element('p', {}, [link])];
+}
