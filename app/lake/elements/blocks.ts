@@ -61,7 +61,9 @@ export function details(tag: Tag, scope: Scope): Content[] {
   const typed = typeof summary === 'object' ? reading.convert(summary.children, scope) : [];
   const title = flatten(asItem(typed));
   if (textOf(title).trim() === '') {
-    title.push(element('span', { className: ['untitled'] }, reading.words.details, { added: true }));
+    title.push(
+      element('span', { className: ['untitled'] }, reading.words.details, { added: true }),
+    );
   }
   const rest = tag.children.filter((node) => node !== summary);
   // In HTML any `open` opens it, but Lake writes open="false".

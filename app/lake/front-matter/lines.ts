@@ -104,6 +104,10 @@ function unmangle(line: string): string {
     .replace(/^(\s*)[*+] /, '$1- ');
 }
 
+/** In a heading, the export drops the first line break. */
+const GLUED_KEY =
+  /(?<!up)(?=(?:date|updated|tags|categories|cover|sticky|abbrlink|author|description|password|draft|hidden|published): )/;
+
 /** `cut` is told how much of the source has been removed. */
 export function* markdownLines(source: string, cut: (length: number) => void): Generator<Line> {
   const ending = /\r?\n|<br ?\/?>|$/g;
@@ -116,8 +120,10 @@ export function* markdownLines(source: string, cut: (length: number) => void): G
     const heading = /^## (?=[a-z]+:)/.exec(typed)?.[0] ?? '';
     inHeading ||= heading !== '';
     const text = typed.slice(heading.length);
-    if (text.trim() !== '') yield { text, inHeading, remove: () => cut(end) };
-    else if (!match[0].startsWith('<')) inHeading &&= source[start - 1] !== '\n';
+    for (const part of heading ? text.split(GLUED_KEY) : [text]) {
+      if (part.trim() !== '') yield { text: part, inHeading, remove: () => cut(end) };
+    }
+    inHeading &&= match[0].startsWith('<');
     start = end;
   }
 }
