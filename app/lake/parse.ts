@@ -1,3 +1,4 @@
+import { decodeHTML, decodeHTMLAttribute } from 'entities/decode';
 import { Parser } from 'htmlparser2';
 import { cleanText } from './characters.js';
 import { checkLimit } from './limits.js';
@@ -20,7 +21,7 @@ export function parseMarkup(source: string, depth = 0): Markup[] {
   let siblings = root;
 
   function ontext(raw: string): void {
-    const text = cleanText(raw);
+    const text = cleanText(raw.includes('&') ? decodeHTML(raw) : raw);
     const last = siblings.at(-1);
     if (typeof last === 'string') siblings[siblings.length - 1] = last + text;
     else if (text) siblings.push(text);
@@ -31,6 +32,10 @@ export function parseMarkup(source: string, depth = 0): Markup[] {
       onopentag(name, attributes) {
         checkLimit('depth', depth + open.length);
         if (!CARET_MARKS.has(name)) {
+          for (const key in attributes) {
+            const value = attributes[key];
+            if (value?.includes('&')) attributes[key] = decodeHTMLAttribute(value);
+          }
           const children: Markup[] = [];
           siblings.push({ name, attributes, children });
           // A card has no children, so an unclosed one must not swallow what follows it.
@@ -48,7 +53,8 @@ export function parseMarkup(source: string, depth = 0): Markup[] {
         if (comment.trim().toLowerCase() === 'more') ontext('<!-- more -->');
       },
     },
-    { recognizeSelfClosing: true },
+    // Most of Lake is attributes with no entity in them, which this lets the tokenizer skip over.
+    { recognizeSelfClosing: true, decodeEntities: false },
   );
   parser.end(source);
   return root;

@@ -51,10 +51,11 @@ function startReading(
     ...options,
     convert,
     afterBreak: true,
+    depth: 0,
     dataTable: dataTablesIn(body.html ?? ''),
-    parse(source, scope) {
+    parse(source) {
       checkLimit('size', (parsedInCards += source.length));
-      return parseMarkup(source, scope.depth);
+      return parseMarkup(source, this.depth);
     },
     warn(code, detail) {
       if (warnings.size < MOST_WARNINGS) warnings.set(`${code} ${detail}`, { code, detail });
@@ -91,7 +92,7 @@ export function readBody(body: Body, options: ReadingOptions): Document {
   const warnings = new Map<string, Warning>();
   const reading = startReading(body, options, warnings);
   const { kind, source } = sourceOf(body);
-  const scope: Scope = { reading, depth: 0, dialect: kind === 'lake' ? 'lake' : 'html' };
+  const scope: Scope = { reading, dialect: kind === 'lake' ? 'lake' : 'html' };
 
   const document = (entries: Entry[], content: Content[]): Document => ({
     entries,

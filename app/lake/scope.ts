@@ -18,17 +18,18 @@ export interface Reading extends ReadingOptions {
   /** Converts source nodes, leaving inline content as it comes. */
   convert(nodes: Markup[], scope: Scope): Content[];
   /** Parses the markup that a card holds, within the document's limits. */
-  parse(source: string, scope: Scope): Markup[];
+  parse(source: string): Markup[];
   /** The rows of the data table with this id, or else of the next one, from Yuque's own HTML. */
   dataTable(id: string | undefined): Tag | undefined;
   /** Whether nothing has been converted since a `<br>` or the start of a block. */
   afterBreak: boolean;
+  /** How many source elements are open. */
+  depth: number;
 }
 
 /** What a node inherits from those around it. */
 export interface Scope {
   reading: Reading;
-  depth: number;
   /** In Lake, runs of spaces are meant and lists are flat; in HTML they are not. */
   dialect: 'lake' | 'html';
   inHeading?: boolean;

@@ -57,8 +57,9 @@ export function defineCard<Shape extends z.ZodRawShape>(
 }
 
 export function valueOf({ attributes }: Tag): unknown {
+  if (!attributes.value) return undefined;
   try {
-    return JSON.parse(decodeURIComponent(attributes.value?.replace(/^data:/, '') ?? ''));
+    return JSON.parse(decodeURIComponent(attributes.value.replace(/^data:/, '')));
   } catch {
     return undefined;
   }

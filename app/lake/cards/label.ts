@@ -9,7 +9,7 @@ export const label = defineCard(
   ({ label, colorIndex = 0 }, scope) => {
     if (!label) return [];
     // It is entity-encoded inside the JSON, but a bare `<` is text all the same.
-    const words = sourceText(scope.reading.parse(label.replaceAll('<', '&lt;'), scope));
+    const words = sourceText(scope.reading.parse(label.replaceAll('<', '&lt;')));
     const className = ['card-label', `label-${COLOURS[colorIndex] ?? 'grey'}`];
     return [element('span', { className }, words, {})];
   },

@@ -5,6 +5,6 @@ import { defineCard, field } from './card.js';
 export const markdown = defineCard({ markdown: field.source }, ({ markdown }, scope) => {
   if (markdown === undefined) return undefined;
   const { reading } = scope;
-  const nodes = reading.parse(markdownToHtml(markdown), scope);
+  const nodes = reading.parse(markdownToHtml(markdown));
   return asBlocks(reading.convert(nodes, { ...scope, dialect: 'html' }));
 });

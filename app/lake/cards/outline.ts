@@ -26,12 +26,12 @@ function wordsIn(nodes: Markup[]): string {
   return parts.join('');
 }
 
-function itemsOf(shapes: unknown[], scope: Scope): Content[] {
-  checkLimit('depth', scope.depth);
+function itemsOf(shapes: unknown[], scope: Scope, depth = 0): Content[] {
+  checkLimit('depth', depth);
   return shapes.flatMap((shape) => {
     const { html, label, children = [] } = shapeSchema.safeParse(shape).data ?? {};
-    const words = oneLine(html ? wordsIn(scope.reading.parse(html, scope)) : (label ?? ''));
-    const items = itemsOf(children, { ...scope, depth: scope.depth + 1 });
+    const words = oneLine(html ? wordsIn(scope.reading.parse(html)) : (label ?? ''));
+    const items = itemsOf(children, scope, depth + 1);
     if (words === '') return items;
     const branches = items.length > 0 ? [element('ul', {}, items)] : [];
     return [element('li', {}, [text(words), ...branches])];

@@ -56,18 +56,17 @@ const endsInBlankLine = (nodes: Content[]): boolean =>
 const STARTS_LINE = /^(br|p|div|li|td|th|h\d|blockquote|summary)$/;
 
 /** Maps source nodes to plain semantic ones. An unknown element gives its content. */
-export function convert(nodes: Markup[], outer: Scope): Content[] {
-  const { reading } = outer;
+export function convert(nodes: Markup[], scope: Scope): Content[] {
+  const { reading } = scope;
   const result: Content[] = [];
-  let scope: Scope | undefined;
+  reading.depth++;
   for (const node of nodes) {
     if (typeof node === 'string') {
-      const value = spaced(node, outer);
+      const value = spaced(node, scope);
       if (value === '') continue;
       reading.afterBreak = false;
       append(result, text(value));
     } else if (node.name !== 'br' || !endsInBlankLine(result)) {
-      scope ??= { ...outer, depth: outer.depth + 1 };
       if (STARTS_LINE.test(node.name)) reading.afterBreak = true;
       else if (node.children.length === 0) reading.afterBreak = false;
       const content = (HANDLERS.get(node.name) ?? styled)(node, scope);
@@ -75,5 +74,6 @@ export function convert(nodes: Markup[], outer: Scope): Content[] {
       for (const converted of content) append(result, converted);
     }
   }
+  reading.depth--;
   return result;
 }

@@ -25,8 +25,7 @@ function listItem(tag: Tag, scope: Scope): Element {
   return element('li', { id: tag.attributes.id, ...properties }, content);
 }
 
-export function list(tag: Tag, outer: Scope): Content[] {
-  const scope = { ...outer, depth: outer.depth + 1 };
+export function list(tag: Tag, scope: Scope): Content[] {
   const before: Content[] = [];
   let items: Element[] = [];
   for (const child of tag.children) {

@@ -100,8 +100,7 @@ export function tableOf(rows: Element[][], scope: Scope, colgroup: Element[] = [
 
 const isOn = (typed: string | undefined): boolean => typed !== undefined && typed !== 'false';
 
-export function table(tag: Tag, outer: Scope): Content[] {
-  const scope = { ...outer, depth: outer.depth + 3 };
+export function table(tag: Tag, scope: Scope): Content[] {
   const captions = tag.children.filter(
     (node) => typeof node !== 'string' && node.name === 'caption',
   );
