@@ -15,6 +15,8 @@ export interface Version {
   revision: string;
   /** When the storage last saw the file change, in ms. */
   writtenAt: number;
+  /** Equal for equal bytes, where the storage tells: it saves reading them. */
+  digest?: string;
 }
 
 /** What the commit point needs of a storage. A missing file is undefined. */
@@ -111,6 +113,8 @@ export class CommitPoint {
   }
 
   private async mend(lock: Lock): Promise<void> {
+    const [a, b] = await Promise.all([this.files.version(INDEX), this.files.version(COPY)]);
+    if (a?.digest && a.digest === b?.digest) return;
     const [index, copy] = await Promise.all([this.files.read(INDEX), this.files.read(COPY)]);
     if (index && copy && index.bytes.equals(copy.bytes)) return;
     const snapshot = await this.read();

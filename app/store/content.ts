@@ -27,7 +27,9 @@ export type StoredBody = z.infer<typeof storedBodySchema>;
 const docSchema = docInfoSchema.extend({
   body: storedBodySchema.optional(),
   /** Why the newest publish is not the stored body. `final` means that asking again cannot help. */
-  failure: problemSchema.extend({ publishedAt: z.string(), final: z.boolean() }).optional(),
+  failure: problemSchema.extend({ final: z.boolean() }).optional(),
+  /** Its earlier slugs on Yuque, which links in other documents may still use. */
+  formerSlugs: z.array(z.string()).optional(),
   /** It has left the book. The record stays, so that a restored document gets its URLs back. */
   removed: z.boolean().optional(),
   /** When it was last taken off the site, in ms. Its blobs are kept for a week from then. */
@@ -75,6 +77,8 @@ export const contentSchema = z.object({
   changedAt: z.number(),
   /** Fingerprints of what the summaries, and of what the site as a whole, were last made with. */
   madeWith: z.object({ summaries: z.string(), site: z.string() }),
+  /** Until then readers are asked to come back, rather than shown a part of the blog as the whole. */
+  firstSyncEnded: z.boolean(),
   books: z.array(bookSchema),
   /** In the order in which they were first synced. */
   docs: z.array(docSchema),
@@ -90,6 +94,7 @@ export const emptyContent = (): Content => ({
   format: FORMAT,
   changedAt: 0,
   madeWith: { summaries: '', site: '' },
+  firstSyncEnded: false,
   books: [],
   docs: [],
   media: {},

@@ -8,5 +8,7 @@ export async function openStore(
   blog: Pick<BlogSettings, 'data' | 's3'>,
   { log }: { log: Log },
 ): Promise<Store> {
-  return Promise.resolve(diskStore(blog.data, log));
+  if (!blog.s3) return diskStore(blog.data, log);
+  const { s3Store } = await import('./s3/s3-store.js');
+  return s3Store(blog.s3, blog.data, log);
 }

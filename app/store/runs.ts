@@ -7,10 +7,10 @@ const accountSchema = z.object({
   answered: z.number(),
   /** From the rate headers of the last answer, and when that was. */
   headers: z.object({ limit: z.number(), remaining: z.number(), at: z.number() }).optional(),
-  /** The 429 in force: when it began, how many calls had been answered by then, when to ask again. */
-  refusal: z.object({ since: z.number(), answered: z.number(), until: z.number() }).optional(),
+  /** The 429 in force: when it began, and when to ask again. */
+  refusal: z.object({ since: z.number(), until: z.number() }).optional(),
   /** A daily limit that no header told of, learnt from a 429 that lasted. */
-  learntLimit: z.number().optional(),
+  learntLimit: z.object({ calls: z.number(), at: z.number() }).optional(),
 });
 export type Account = z.infer<typeof accountSchema>;
 

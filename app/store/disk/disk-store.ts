@@ -30,7 +30,7 @@ export function diskStore(folder: string, log: Log): Store {
     revision: () => commitPoint.revision(),
     read: () => commitPoint.read(),
     async lease() {
-      const lock = await lockFolder(folder);
+      const lock = await lockFolder(folder, 'sync');
       return lock && commitPoint.leaseWith(lock);
     },
 

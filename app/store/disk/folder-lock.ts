@@ -12,11 +12,11 @@ import { ifPresent } from './files.js';
 const TIMING = { stale: 4 * SECOND, update: SECOND };
 
 /** Undefined while another holds it. */
-export async function lockFolder(folder: string): Promise<Lock | undefined> {
-  const lockfilePath = join(folder, 'sync.lock');
+export async function lockFolder(folder: string, name: string): Promise<Lock | undefined> {
+  const lockfilePath = join(folder, `${name}.lock`);
   // proper-lockfile notices a takeover only at its next heartbeat, which is too late for a commit,
   // and two takers of one stale lock can both succeed. The last to sign this file is the holder.
-  const ownerFile = join(folder, 'sync.owner');
+  const ownerFile = join(folder, `${name}.owner`);
   const owner = randomUUID();
   let lost = false;
   let unlock: (() => Promise<void>) | undefined;

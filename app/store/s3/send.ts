@@ -1,0 +1,64 @@
+// One signed request. node:http, because fetch would hold a large upload in memory.
+import { createReadStream } from 'node:fs';
+import { type IncomingMessage, request as httpRequest } from 'node:http';
+import { request as httpsRequest } from 'node:https';
+import { pipeline } from 'node:stream';
+import { AwsV4Signer } from 'aws4fetch';
+import type { S3Settings } from '../../../config/settings.js';
+import { SECOND } from '../../clock.js';
+import { sha256 } from '../../hash.js';
+
+export type Payload = Buffer | { path: string; size: number; hash: string };
+
+export interface S3Request {
+  method: 'GET' | 'HEAD' | 'PUT' | 'DELETE';
+  /** Relative to the prefix. Without it, the request is for the bucket itself. */
+  key?: string;
+  query?: Record<string, string>;
+  headers?: Record<string, string>;
+  body?: Payload;
+}
+
+/** How long the bucket may be silent. It answers a large upload only once all of it is stored. */
+const patienceFor = (size: number) => (size > 256 * 1024 ? 30 : 4) * SECOND;
+
+export function urlOf(s3: S3Settings, { key, query }: Pick<S3Request, 'key' | 'query'>): URL {
+  const url = new URL(s3.endpoint);
+  const segments = key === undefined ? [] : (s3.prefix + key).split('/');
+  if (s3.addressing === 'host') url.hostname = `${s3.bucket}.${url.hostname}`;
+  else segments.unshift(s3.bucket);
+  url.pathname = `${url.pathname.replace(/\/$/, '')}/${segments.map(encodeURIComponent).join('/')}`;
+  url.search = new URLSearchParams(query).toString().replaceAll('+', '%20');
+  return url;
+}
+
+export async function send(
+  s3: S3Settings,
+  signingKeys: Map<string, ArrayBuffer>,
+  call: S3Request,
+): Promise<IncomingMessage> {
+  const { method, body = Buffer.alloc(0) } = call;
+  const { size, hash } = Buffer.isBuffer(body) ? { size: body.length, hash: sha256(body) } : body;
+  const { url, headers } = await new AwsV4Signer({
+    ...s3.credentials,
+    service: 's3',
+    region: s3.region,
+    cache: signingKeys,
+    method,
+    url: urlOf(s3, call).href,
+    headers: {
+      ...call.headers,
+      'x-amz-content-sha256': hash,
+      ...(method === 'PUT' && { 'content-length': String(size) }),
+    },
+  }).sign();
+
+  return new Promise((resolve, reject) => {
+    const options = { method, headers: Object.fromEntries(headers), timeout: patienceFor(size) };
+    const request = (url.protocol === 'https:' ? httpsRequest : httpRequest)(url, options, resolve);
+    request.on('timeout', () => request.destroy(new Error('no answer in time')));
+    request.on('error', reject);
+    if (Buffer.isBuffer(body)) request.end(body);
+    else pipeline(createReadStream(body.path), request, (error) => error && reject(error));
+  });
+}
