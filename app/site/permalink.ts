@@ -1,64 +1,21 @@
-import type { FrontMatter } from '../lake/model.js';
-import { calendar } from './calendar.js';
+import { HOUR } from '../clock.js';
+import { isSharedToken, tokenValue, type PermalinkFields } from './permalink-tokens.js';
 import { segment } from './segment.js';
 
-/** Times are ISO 8601. */
-export interface PermalinkFields {
-  id: number;
-  /** On the site: Yuque's, with the id added if another document had it first. */
-  slug: string;
-  yuqueSlug: string;
-  title: string;
-  yuqueTitle: string;
-  date: string;
-  createdAt: string;
-  updatedAt: string;
-  publishedAt: string | null;
-  firstPublishedAt: string | null;
-  /** The `date` of the front matter. */
-  typedDate?: string;
-  categories: string[][];
-  /** The titles above it in the book's table of contents. */
-  tocPath: string[];
-  extra: FrontMatter['extra'];
-}
-
-/** A token's value, a name for each segment that it spans; undefined if the post has none. */
-type Token = (post: PermalinkFields, timezone: string) => string[] | undefined;
+export type { PermalinkFields };
 
 /** As in Hexo, a name does not end in `_`, so that `:year_:month` works. */
 const TOKEN = /:([a-z](?:\w*[a-z\d])?)/gi;
+/** What may follow a pattern's `?`, to see a post as an earlier tool did. */
+const OPTION = /^(date=created|shift=[+-]?\d{1,2}(\.\d+)?h|frontMatter=off)$/;
 /** Every path below these is the site's own. */
 const ROUTE_FOLDERS = /^\/(api|media|static|hooks|admin|tags|categories|authors|page)\//;
 
-const urlTitle = (title: string) => title.match(/[\p{L}\p{N}][\p{L}\p{N}\p{M}]*/gu)?.join('-');
-
-const datePart =
-  (part: 'year' | 'month' | 'day' | 'hour' | 'minute' | 'second', padded = true): Token =>
-  (post, timezone) => {
-    const digits = calendar(timezone)(post.date)[part];
-    return [padded ? digits : String(Number(digits))];
-  };
-
-const TOKENS = new Map<string, Token>([
-  ['slug', (post) => [post.slug]],
-  ['id', (post) => [String(post.id)]],
-  ['title', (post) => [urlTitle(post.title) ?? post.slug]],
-  ['category', (post) => (post.categories[0]?.length ? post.categories[0] : ['uncategorized'])],
-  ['year', datePart('year')],
-  ['month', datePart('month')],
-  ['day', datePart('day')],
-  ['i_month', datePart('month', false)],
-  ['i_day', datePart('day', false)],
-  ['hour', datePart('hour')],
-  ['minute', datePart('minute')],
-  ['second', datePart('second')],
-]);
-
-export const BUILT_IN_TOKENS = [...TOKENS.keys()];
-
 export const tokensOf = (pattern: string): string[] =>
   [...pattern.matchAll(TOKEN)].map(([, name = '']) => name);
+
+export const replaceTokens = (pattern: string, replace: (name: string) => string): string =>
+  pattern.replace(TOKEN, (_, name: string) => replace(name));
 
 /** A post's decoded, file-safe path; undefined if it lacks a front-matter key that is needed. */
 export const permalinkPath = (pattern: string, post: PermalinkFields, timezone: string) =>
@@ -74,37 +31,43 @@ function fill(
   timezone: string,
   escape: (name: string) => string,
 ): string | undefined {
+  const [shape = '', options] = pattern.split('?');
+  const seen = options ? seenWith(new URLSearchParams(options), post) : post;
   let isComplete = true;
-  const path = pattern.replace(TOKEN, (_, name: string) => {
-    const names = (TOKENS.get(name) ?? frontMatterToken(name))(post, timezone);
+  const path = replaceTokens(shape, (name) => {
+    const names = tokenValue(name, seen, timezone);
     if (!names) isComplete = false;
     return names?.map(escape).join('/') ?? '';
   });
   return isComplete ? path.replace(/\/{2,}/g, '/') : undefined;
 }
 
-const frontMatterToken =
-  (name: string): Token =>
-  ({ extra }) => {
-    const key = name.toLowerCase();
-    const [value] = Object.hasOwn(extra, key) ? [extra[key]].flat() : [];
-    const names = value?.split('/').filter(Boolean);
-    return names?.length ? names : undefined;
-  };
+function seenWith(options: URLSearchParams, post: PermalinkFields): PermalinkFields {
+  const untyped = { title: post.yuqueTitle, typedDate: undefined, categories: [], extra: {} };
+  const seen = options.has('frontMatter') ? { ...post, ...untyped } : post;
+  const date = options.has('date') ? (seen.typedDate ?? seen.createdAt) : seen.date;
+  const shift = parseFloat(options.get('shift') ?? '0') * HOUR;
+  return { ...seen, date: new Date(Date.parse(date) + shift).toISOString() };
+}
 
 /** What is wrong with a pattern, worded to follow the setting's name. */
 export function permalinkFault(pattern: string, use: 'current' | 'former'): string | undefined {
-  const fixed = pattern.replace(TOKEN, 'x');
-  if (/[?#\\:\p{Cc}]|\/\/|\/\.\.?(\/|$)/u.test(fixed)) {
-    return 'must be a path such as /:year/:slug, with no host, query or "..".';
+  const [shape = '', ...options] = pattern.split('?');
+  if (!options.flatMap((each) => each.split('&')).every((option) => OPTION.test(option))) {
+    return 'may have after its ? only date=created, frontMatter=off or the like of shift=-8h.';
   }
-  if (tokensOf(pattern).every((name) => /^((i_)?(month|day)|year|category)$/.test(name))) {
+  const fixed = replaceTokens(shape, () => 'x');
+  if (/[#\\:\p{Cc}]|\/\/|\/\.\.?(\/|$)/u.test(fixed)) {
+    return 'must be a path such as /:year/:slug, with no host, # or "..".';
+  }
+  if (tokensOf(shape).every(isSharedToken)) {
     return 'would give many posts one address. Add :slug, :id or :title.';
   }
   if (use === 'former') return undefined;
-  if (fixed.split('/').some((name) => name && segment(name.toLowerCase()) !== name.toLowerCase())) {
-    return 'has characters that do not work in a file name. Use letters, digits, - and _.';
-  }
-  const folder = ROUTE_FOLDERS.exec(pattern)?.[0];
-  return folder && `cannot start with ${folder}, which the site itself uses. Choose another.`;
+
+  const folder = ROUTE_FOLDERS.exec(shape)?.[0];
+  if (folder) return `cannot start with ${folder}, which the site itself uses. Choose another.`;
+  const names = fixed.replace(/\/index\.html$/, '').split('/');
+  if (names.every((name) => !name || segment(name) === name)) return undefined;
+  return 'has a part that does not work as a file name. Use letters, digits, - and _.';
 }

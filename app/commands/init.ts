@@ -1,0 +1,34 @@
+import { createInterface } from 'node:readline/promises';
+import { systemClock } from '../clock.js';
+import { PressError } from '../errors.js';
+import { writeFirstSettings } from '../tasks/init/init.js';
+
+export async function init(
+  book: string | undefined,
+  { config, data }: { config?: string; data?: string },
+): Promise<void> {
+  const lines = await writeFirstSettings({
+    book,
+    config,
+    data,
+    cwd: process.cwd(),
+    env: process.env,
+    clock: systemClock,
+    ask: process.stdin.isTTY ? ask : undefined,
+  });
+  process.stdout.write(`${lines.join('\n')}\n`);
+}
+
+async function ask(question: string): Promise<string> {
+  const terminal = createInterface({ input: process.stdin, output: process.stderr });
+  // Ctrl-C and Ctrl-D close the interface, and would leave the question pending for ever.
+  const closed = new AbortController();
+  terminal.once('close', () => closed.abort());
+  try {
+    return await terminal.question(question, { signal: closed.signal });
+  } catch {
+    throw new PressError('BAD_CALL', 'Stopped before an answer. Nothing was written.');
+  } finally {
+    terminal.close();
+  }
+}
