@@ -109,10 +109,9 @@
     .sort((a, b) => b.score - a.score);
   if (found.length === 0) return say(texts.none);
 
-  const size = pageSize || 10;
-  const pages = Math.ceil(found.length / size);
+  const pages = Math.ceil(found.length / pageSize);
   const page = Math.min(Math.max(parseInt(parameters.get('page'), 10) || 1, 1), pages);
-  const shown = found.slice((page - 1) * size, page * size);
+  const shown = found.slice((page - 1) * pageSize, page * pageSize);
   say(found.length === 1 ? texts.foundOne : texts.found.replace('#', found.length));
   byId('yp-results').append(...shown.map(({ post }) => resultOf(post, words)));
   if (pages > 1) byId('yp-results').after(pagerOf(query, page, pages));

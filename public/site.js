@@ -9,7 +9,11 @@
   function darkSwitch(button) {
     const system = matchMedia('(prefers-color-scheme: dark)');
     const isDark = () => (root.dataset.theme ? root.dataset.theme === 'dark' : system.matches);
-    const show = () => button.setAttribute('aria-pressed', isDark());
+    const show = () => {
+      button.setAttribute('aria-pressed', isDark());
+      // For an owner's comment widget, which needs the outcome and not how it was chosen.
+      root.classList.toggle('dark', isDark());
+    };
     button.onclick = () => {
       const dark = !isDark();
       // Choosing what the system has goes back to following the system.
