@@ -3,6 +3,7 @@ import { PressError } from '../errors.js';
 /** Each is far above what real documents reach; docs/documents.md has the figures. */
 const LIMITS = {
   size: { most: 5_000_000, unit: 'characters of source' },
+  markdown: { most: 1_000_000, unit: 'characters of Markdown' },
   depth: { most: 100, unit: 'levels of nesting' },
   inflated: { most: 20_000_000, unit: 'bytes of sheet data once unpacked' },
   cells: { most: 200_000, unit: 'sheet cells' },

@@ -56,6 +56,8 @@ const BLOCKS = names(
     'table caption colgroup thead tbody tr td th',
 );
 
+const WORDLESS = names('img input hr iframe');
+
 export const isBlock = (node: Content): boolean =>
   node.type === 'element' && BLOCKS.has(node.tagName);
 
@@ -67,7 +69,9 @@ export const isHeading = (node: Element): boolean => /^h[1-6]$/.test(node.tagNam
 /** Whether a reader would see nothing of it but space. */
 export function isBlank(node: Content): boolean {
   if (node.type !== 'element') return node.type === 'comment' || !/\S/.test(node.value);
-  return !/^(img|input|hr|iframe)$/.test(node.tagName) && node.children.every(isBlank);
+  // Underlined spaces are a gap to fill in.
+  if (node.tagName === 'u' && node.children.some((child) => child.type === 'text')) return false;
+  return !WORDLESS.has(node.tagName) && node.children.every(isBlank);
 }
 
 export function textOf(nodes: Content[]): string {

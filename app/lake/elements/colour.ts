@@ -54,10 +54,16 @@ export function textColour(typed: string | undefined): Rgb | undefined {
   return isInk || isPaper ? undefined : colour;
 }
 
-export function backgroundColour(typed: string | undefined): Rgb | undefined {
+/**
+ * Behind text, near-white and near-black are the paper of a page that it was pasted from. In a
+ * table cell they are shading, and only white goes.
+ */
+export function backgroundColour(typed: string | undefined, isCell: boolean): Rgb | undefined {
   const colour = typed ? parseColour(typed) : undefined;
-  const isPaper = colour && Math.min(...colour) >= 246 && chroma(colour) <= 6;
-  return isPaper ? undefined : colour;
+  if (!colour) return undefined;
+  const isLightPaper = Math.min(...colour) >= (isCell ? 252 : 243) && chroma(colour) <= 6;
+  const isDarkPaper = !isCell && Math.max(...colour) <= 64 && chroma(colour) <= 20;
+  return isLightPaper || isDarkPaper ? undefined : colour;
 }
 
 function luminance([red, green, blue]: Rgb): number {
@@ -80,11 +86,11 @@ function moveUntil(colour: Rgb, pole: Rgb, passes: (luminance: number) => boolea
 
 export function backgroundPair(colour: Rgb): Pair {
   // Darkening a pastel gives mud, so its white is taken out first.
-  const white = chroma(colour) > 12 ? Math.min(...colour) * 0.7 : 0;
+  const white = chroma(colour) > 12 ? Math.round(Math.min(...colour) * 0.7) : 0;
   const deep: Rgb = [colour[0] - white, colour[1] - white, colour[2] - white];
   return {
     light: moveUntil(colour, WHITE, (value) => value >= TINT.light),
-    dark: moveUntil(mix(deep, BLACK, 0), BLACK, (value) => value <= TINT.dark),
+    dark: moveUntil(deep, BLACK, (value) => value <= TINT.dark),
   };
 }
 

@@ -1,5 +1,6 @@
 // Elements that Lake writes as cards, but Markdown and HTML documents as tags.
 import { linkAddress, splitFragment } from '../addresses.js';
+import { added } from '../cards/card.js';
 import { checkboxOf } from '../cards/checkbox.js';
 import { codeBlock } from '../cards/codeblock.js';
 import { embedOf } from '../cards/embed.js';
@@ -7,7 +8,7 @@ import { imageOf } from '../cards/image.js';
 import { cleanText } from '../characters.js';
 import { findTags, sourceText, type Tag } from '../parse.js';
 import type { Scope } from '../scope.js';
-import { text, type Content } from '../tree.js';
+import type { Content } from '../tree.js';
 import { linkTo } from './inline.js';
 
 export function img({ attributes }: Tag, scope: Scope): Content[] {
@@ -51,5 +52,5 @@ export function player(tag: Tag, scope: Scope): Content[] {
   const [source] = findTags([tag], ({ attributes }) => Boolean(attributes.src));
   const href = linkAddress(source?.attributes.src);
   const label = scope.reading.words[tag.name === 'video' ? 'video' : 'audio'];
-  return href ? [linkTo(href, [text(label)], scope)] : scope.reading.convert(tag.children, scope);
+  return href ? [linkTo(href, [added(label)], scope)] : scope.reading.convert(tag.children, scope);
 }

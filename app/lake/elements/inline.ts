@@ -31,7 +31,6 @@ function impliedTags(style: Style): string[] {
 
 const wrap = (nodes: Content[], name: string, properties: Properties = {}): Content[] =>
   mapRuns(nodes, (run) => {
-    // Blank underlined text is a gap to fill in; other blank styling shows nothing.
     if (name !== 'u' && run.every(isBlank)) return run;
     const isChinese = name === 'em' && /\p{Script=Han}/u.test(textOf(run));
     return [element(name, isChinese ? { className: ['han'] } : { ...properties }, run)];
@@ -40,6 +39,7 @@ const wrap = (nodes: Content[], name: string, properties: Properties = {}): Cont
 /** The children of an inline tag, with its colours, size and weight. */
 export function styled(tag: Tag, scope: Scope): Content[] {
   const style = styleOf(tag);
+  if (style.size === 0 && !tag.attributes.class) return scope.reading.convert(tag.children, scope);
   const { properties, inner } = paint(style, scope, scope.inHeading ? [] : fontSize(tag, style));
   let content = scope.reading.convert(tag.children, inner);
   if (properties.style) content = wrap(content, 'span', properties);
@@ -49,10 +49,12 @@ export function styled(tag: Tag, scope: Scope): Content[] {
 
 export const phrase = (name: string) => (tag: Tag, scope: Scope) => wrap(styled(tag, scope), name);
 
-/** A highlight's own colour replaces the default one. */
+/** A highlight is a background like any other, so that text on it stays readable. */
 export function mark(tag: Tag, scope: Scope): Content[] {
-  const content = styled(tag, scope);
-  return styleOf(tag).has('background-color') ? content : wrap(content, 'mark');
+  const style = new Map([['background-color', '#fbeaa0'], ...styleOf(tag)]);
+  const { properties, inner } = paint(style, scope);
+  const content = scope.reading.convert(tag.children, inner);
+  return inner.background === scope.background ? content : wrap(content, 'mark', properties);
 }
 
 export function linkTo(href: string, content: Content[], scope: Scope): Element {

@@ -6,6 +6,7 @@ import { asBlocks, asItem } from './runs.js';
 import { layout, lengthInEm, paint, styleOf } from './style.js';
 
 const MOST_INDENT = 8;
+const BULLETS = ['disc', 'circle', 'square'];
 const NUMBERINGS = [undefined, 'a', 'i'];
 
 const bounded = (indent: number): number => Math.max(0, Math.min(indent || 0, MOST_INDENT));
@@ -26,22 +27,20 @@ function listItem(tag: Tag, scope: Scope): Element {
 }
 
 export function list(tag: Tag, scope: Scope): Content[] {
+  const isOrdered = tag.name === 'ol';
   const before: Content[] = [];
-  let items: Element[] = [];
+  const items: Element[] = [];
   for (const child of tag.children) {
-    if (typeof child !== 'string' && child.name === 'li') {
-      items.push(listItem(child, scope));
+    const item = typeof child !== 'string' && child.name === 'li' && listItem(child, scope);
+    // An empty numbered item stays, since it holds a number.
+    if (item && (isOrdered || !isBlank(item))) {
+      items.push(item);
       continue;
     }
     // Old lists hold stray blocks between their items.
+    const strays = item ? item.children : asBlocks(scope.reading.convert([child], scope));
     const home = items.at(-1)?.children ?? before;
-    for (const stray of asBlocks(scope.reading.convert([child], scope))) home.push(stray);
-  }
-
-  const isOrdered = tag.name === 'ol';
-  // An empty numbered item stays, since it holds a number.
-  if (!isOrdered || items.every((item) => item.children.length === 0)) {
-    items = items.filter((item) => item.children.length > 0);
+    for (const stray of strays) home.push(stray);
   }
   if (items.every(isBlank)) return before.concat(items.flatMap((item) => item.children));
 
@@ -49,7 +48,7 @@ export function list(tag: Tag, scope: Scope): Content[] {
   const start = Number(/^\d{1,9}$/.exec(tag.attributes.start ?? '')?.[0] ?? 1);
   const properties = isOrdered
     ? { start: start === 1 ? undefined : start, type: NUMBERINGS[indent % NUMBERINGS.length] }
-    : {};
+    : { style: indent > 0 ? `list-style-type:${BULLETS[indent % BULLETS.length]}` : undefined };
   before.push(element(tag.name, properties, items, { indent }));
   return before;
 }

@@ -43,7 +43,7 @@ export function nestLists(nodes: Content[]): Content[] {
     (item?.type === 'element' ? item.children : result).push(node);
     // With no item above it, it keeps its indent and no parent is invented.
     const skipped = indent - (parent ? parent.indent + 1 : 0);
-    if (skipped > 0 && (parent || isList(node))) addStyle(node, `margin-left:${skipped * 1.5}em`);
+    if (skipped > 0 && (parent || isList(node))) addStyle(node, `margin-left:${skipped * 1.75}em`);
     if (isList(node)) open.push({ list: node, indent });
   }
   return result;

@@ -52,7 +52,8 @@ function marksIn(nodes: Content[]): Content[] {
 function trimEnd(nodes: Content[]): Content[] {
   const end = nodes.findLastIndex((node) => !isBlank(node));
   const last = nodes[end];
-  if (last?.type === 'element' && !last.data && last.tagName !== 'code') {
+  if (last?.type === 'text') last.value = last.value.trimEnd();
+  if (last?.type === 'element' && !last.data && !/^(code|u)$/.test(last.tagName)) {
     last.children = trimEnd(last.children);
   }
   if (end === nodes.length - 1) return nodes;

@@ -19,6 +19,8 @@ export function styleOf({ attributes }: Tag): Style {
     const value = declaration.slice(colon + 1).replace('!important', '');
     if (colon > 0) style.set(declaration.slice(0, colon).trim(), value.trim());
   }
+  const shorthand = style.get('background');
+  if (shorthand && !style.has('background-color')) style.set('background-color', shorthand);
   return style;
 }
 
@@ -44,9 +46,11 @@ export function paint(
   style: Style,
   scope: Scope,
   others: string[] = [],
+  isCell = false,
 ): { properties: Properties; inner: Scope } {
+  if (style.size === 0 && others.length === 0) return { properties: {}, inner: scope };
   const ownColour = textColour(style.get('color'));
-  const ownBackground = backgroundColour(style.get('background-color') ?? style.get('background'));
+  const ownBackground = backgroundColour(style.get('background-color'), isCell);
   if (!ownColour && !ownBackground) {
     return { properties: others.length > 0 ? { style: others.join(';') } : {}, inner: scope };
   }

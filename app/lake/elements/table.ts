@@ -38,7 +38,7 @@ function cell(node: Markup, row: Row, scope: Scope): Element {
   const vertical = style.get('vertical-align');
   if (vertical === 'middle' || vertical === 'bottom') align.push(`vertical-align:${vertical}`);
 
-  const { properties, inner } = paint(style, scope, align);
+  const { properties, inner } = paint(style, scope, align, true);
   properties.colSpan = span(tag.attributes.colspan);
   properties.rowSpan = span(tag.attributes.rowspan);
   const result = element('td', properties, asItem(scope.reading.convert(tag.children, inner)));

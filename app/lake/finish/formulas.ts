@@ -6,7 +6,11 @@ import { element, text, type Content } from '../tree.js';
 
 const require = createRequire(import.meta.url);
 
-const LONGEST_FORMULA = 10_000;
+const LONGEST_FORMULA = 5000;
+/** A formula this long may not fit a phone, and then has to scroll by keyboard too. */
+const MAY_SCROLL_FROM = 24;
+/** A few characters of macro can expand without end. */
+const DEFINES_MACRO = /\\([egx]?def|(future)?let|(new|renew|provide)command)(?![a-z])/;
 
 function toTree(node: Markup): Content {
   if (typeof node === 'string') return text(node);
@@ -19,7 +23,7 @@ function toTree(node: Markup): Content {
 }
 
 function typeset(tex: string, displayMode: boolean): Content[] | undefined {
-  if (tex.length > LONGEST_FORMULA) return undefined;
+  if (tex.length > LONGEST_FORMULA || DEFINES_MACRO.test(tex)) return undefined;
   const temml = require('temml') as typeof Temml;
   try {
     // The annotation keeps the TeX, for copying and for screen readers.
@@ -45,7 +49,7 @@ export function typesetFormulas(elements: Element[]): void {
     const mathml = asTyped ?? (display ? undefined : typeset(tex, true));
     if (mathml && (display || !asTyped)) {
       node.properties = { className: ['card-math', 'display'], tabIndex: 0 };
-    }
+    } else if (tex.length > MAY_SCROLL_FROM) node.properties.tabIndex = 0;
     const picture = { src: url, alt: tex, className: ['backed'], referrerPolicy: 'no-referrer' };
     node.children = mathml ?? [url ? element('img', picture) : element('code', {}, tex)];
   }

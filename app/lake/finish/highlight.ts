@@ -3,9 +3,12 @@ import { textOf } from '../tree.js';
 import { highlighterFor } from './grammars.js';
 
 // Some grammars take quadratic time, so code past these sizes is shown plain.
-const LONGEST_BLOCK = 30_000;
+const LONGEST_BLOCK = 20_000;
 const LONGEST_LINE = 2000;
-const MOST_IN_DOCUMENT = 300_000;
+/** Enough for about a thousand ordinary blocks, or four of the longest. */
+const WORK_IN_DOCUMENT = 2e9;
+
+const workOf = (code: string): number => (code.length + 1000) ** 2;
 
 function codeBlocksIn({ children }: Root | Element, found: Element[] = []): Element[] {
   for (const node of children) {
@@ -27,12 +30,12 @@ function colour(node: Element, highlight: (code: string) => string): void {
 }
 
 export function highlightCode(tree: Root): void {
-  let room = MOST_IN_DOCUMENT;
+  let room = WORK_IN_DOCUMENT;
   for (const block of codeBlocksIn(tree)) {
     const code = textOf(block.children);
-    if (code.length > Math.min(LONGEST_BLOCK, room)) continue;
+    if (code.length > LONGEST_BLOCK || workOf(code) > room) continue;
     if (code.split('\n').some((line) => line.length > LONGEST_LINE)) continue;
-    room -= code.length;
+    room -= workOf(code);
     const highlight = highlighterFor(String(block.properties.className).replace('language-', ''));
     if (highlight) colour(block, highlight);
   }

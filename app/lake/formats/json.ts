@@ -27,7 +27,11 @@ function parseBody(source: string): JsonBody | undefined {
 function slides({ shows }: JsonBody, scope: Scope): Content[] {
   return shows.flatMap(({ body, thumb }, at) => {
     const title = `${scope.reading.words.slide} ${at + 1}`;
-    return [element('h2', {}, title), ...(drawing(thumb, '') ?? []), ...outlineOf(body, scope)];
+    return [
+      element('h2', {}, [added(title)]),
+      ...(drawing(thumb, '') ?? []),
+      ...outlineOf(body, scope),
+    ];
   });
 }
 

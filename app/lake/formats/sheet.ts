@@ -16,9 +16,13 @@ const recordOf = <T extends z.ZodType>(value: T) => z.record(z.string(), maybe(v
 const count = z.number().int().min(0);
 const lineSchema = z.object({ hidden: field.flag, filter: field.flag });
 
+/** `t` is the index of its number format in the sheet's `vStore`. */
+const cellSchema = z.object({ v: z.unknown().optional(), t: maybe(count) });
+
 const sheetSchema = z.object({
   name: field.text,
-  data: recordOf(recordOf(z.object({ v: z.unknown().optional() }))),
+  data: recordOf(recordOf(cellSchema)),
+  vStore: maybe(z.object({ type: z.array(field.source) })),
   rows: recordOf(lineSchema),
   columns: recordOf(lineSchema),
   mergeCells: recordOf(z.object({ row: count, col: count, rowCount: count, colCount: count })),
@@ -55,6 +59,15 @@ function plain(value: unknown): Content[] {
   return words
     .split(/\r?\n/)
     .flatMap((line, at) => (at > 0 ? [element('br'), text(line)] : text(line)));
+}
+
+/** A date is stored as seconds since Excel's day zero. */
+function valueAt({ data, vStore }: Sheet, row: number, column: number): unknown {
+  const { v: value, t: format = -1 } = data[row]?.[column] ?? {};
+  const isDate = /^n6(_|$)/.test(vStore?.type[format] ?? '');
+  if (!isDate || typeof value !== 'number' || Math.abs(value) > 1e11) return value;
+  const iso = new Date(Date.UTC(1899, 11, 30) + value * 1000).toISOString();
+  return iso.slice(0, 16).replace('T00:00', '').replace('T', ' ');
 }
 
 function cellContent(value: unknown, scope: Scope): Content[] {
@@ -123,7 +136,7 @@ export function sheetTables(unpacked: unknown, scope: Scope): Content[] | undefi
 
     const grid: (Element | undefined)[][] = used.rows.map((row) =>
       used.columns.map((column) =>
-        element('td', {}, cellContent(sheet.data[row]?.[column]?.v, scope)),
+        element('td', {}, cellContent(valueAt(sheet, row, column), scope)),
       ),
     );
     merge(grid, sheet, used);

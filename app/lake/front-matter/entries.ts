@@ -21,6 +21,7 @@ interface TypedEntry extends Entry {
 
 const WITHHOLDING = names('password draft hidden published');
 const LISTS = names('tags tag categories category');
+const ON_NEXT_LINE = names('password cover');
 const HONOURED = new Set([
   ...WITHHOLDING,
   ...LISTS,
@@ -41,6 +42,10 @@ const MOST_STRAY_LINES = 3;
 
 const isKnown = ({ key }: Entry): boolean => HONOURED.has(key) || THEME_KEYS.has(key);
 
+/** In doubt, a key that withholds the post counts: the other mistake would publish it. */
+const isCertain = (entry: TypedEntry): boolean =>
+  isKnown(entry) && (entry.looksTyped || WITHHOLDING.has(entry.key));
+
 /** Adds the line to the last entry, if it continues that. */
 function continues(entry: TypedEntry, text: string): boolean {
   const isOpen = entry.value === '' || /^#(\s|$)/.test(entry.value);
@@ -52,6 +57,8 @@ function continues(entry: TypedEntry, text: string): boolean {
   else if (/^[>|][+-]?(\s|$)/.test(entry.value) && /^\s/.test(text))
     entry.value += ` ${text.trim()}`;
   else if (entry.value.startsWith('[') && !entry.value.includes(']') && !key) entry.value += text;
+  else if (isOpen && !key && ON_NEXT_LINE.has(entry.key) && /^[!-~]+$/.test(text.trim()))
+    entry.value = text.trim();
   else return COMMENT.test(text);
   return true;
 }
@@ -112,13 +119,16 @@ function isClosedBlock(entries: TypedEntry[], hasOpener: boolean): boolean {
   const [first] = entries;
   if (!first || !entries.some(isKnown)) return false;
   const lastStray = entries.findLastIndex(({ key }) => key === '');
-  const resumes = entries.slice(lastStray + 1).some((entry) => isKnown(entry) && entry.looksTyped);
-  return (lastStray < 0 || resumes) && (hasOpener || isKnown(first) || first.looksTyped);
+  if (lastStray >= 0) return entries.slice(lastStray + 1).some(isCertain);
+  return hasOpener || isKnown(first) || first.looksTyped || entries.some(isCertain);
 }
 
 /** With no rule after them, only what could hardly be prose counts. */
 function unclosedBlock(entries: TypedEntry[], hasOpener: boolean): TypedEntry[] {
-  const end = entries.findIndex((entry) => !isKnown(entry) && !entry.looksTyped);
+  const lastCertain = entries.findLastIndex(isCertain);
+  const end = entries.findIndex(
+    (entry, at) => entry.key === '' || (at > lastCertain && !isKnown(entry) && !entry.looksTyped),
+  );
   const block = end < 0 ? entries : entries.slice(0, end);
   const known = block.filter(isKnown);
   const isTelling = ({ key, value, items, looksTyped }: TypedEntry) =>
