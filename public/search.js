@@ -107,7 +107,7 @@
     .map((post) => ({ post, score: scoreOf(post, words) }))
     .filter(({ score }) => score > 0)
     .sort((a, b) => b.score - a.score);
-  if (found.length === 0) return say(texts.none);
+  if (found.length === 0) return say(texts.nothing);
 
   const pages = Math.ceil(found.length / pageSize);
   const page = Math.min(Math.max(parseInt(parameters.get('page'), 10) || 1, 1), pages);
