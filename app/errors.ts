@@ -26,6 +26,7 @@ const EXIT_CODES = {
   STORE_CONFLICT: EXIT.incomplete,
   NOTHING_STORED: EXIT.failed,
 
+  WORKER_ENDED: EXIT.incomplete,
   UNEXPECTED: EXIT.failed,
 } as const;
 
@@ -66,3 +67,7 @@ export const problemOf = (error: unknown): Problem => ({
   code: error instanceof PressError ? error.code : 'UNEXPECTED',
   message: messageOf(error),
 });
+
+/** Of several exit codes: what needs the owner comes before what only needs another run. */
+export const gravest = (exitCodes: number[]): number =>
+  [EXIT.usage, EXIT.failed, EXIT.incomplete].find((code) => exitCodes.includes(code)) ?? EXIT.done;

@@ -20,3 +20,11 @@ export function jsonLog(): Log {
     process.stderr,
   );
 }
+
+export function withFields(log: Log, added: Record<string, unknown>): Log {
+  const at =
+    (level: keyof Log): LogMethod =>
+    (fields, message) =>
+      log[level]({ ...added, ...fields }, message);
+  return { info: at('info'), warn: at('warn'), error: at('error') };
+}

@@ -71,9 +71,8 @@ export interface Status {
 /** The variables of the `admin` template, besides `site` and `page`. */
 export interface AdminView {
   status: Status;
-  /** Where the Sync now form posts to, and the value of its hidden field `csrf`. */
+  /** Where the Sync now form posts to. */
   syncAction: string;
-  csrf: string;
   /** The visitor has just pressed Sync now. */
   requested: boolean;
 }

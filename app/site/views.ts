@@ -13,6 +13,8 @@ export interface SiteView {
   title: string;
   description: string;
   language: Language;
+  timezone: string;
+  pageSize: number;
   /** The title's first character. */
   seal: string;
   logo?: string;

@@ -12,6 +12,8 @@ export const problemSchema = z.object({ code: z.enum(ERROR_CODES), message: z.st
 const bookSchema = bookInfoSchema.extend({
   /** The `key` of each entry of the `books` setting that has turned out to name this book. */
   sources: z.array(z.string()),
+  /** Documents that its TOC names but that readers are refused, which are seldom asked for again. */
+  refused: z.array(z.number()).optional(),
 });
 export type BookRecord = z.infer<typeof bookSchema>;
 
