@@ -1,0 +1,27 @@
+import { promisify } from 'node:util';
+import zlib from 'node:zlib';
+
+/** In the order that we prefer, which is also their order in a cache file. */
+export const ENCODINGS = ['br', 'gzip', 'identity'] as const;
+export type Encoding = (typeof ENCODINGS)[number];
+
+const { BROTLI_PARAM_QUALITY, BROTLI_PARAM_SIZE_HINT, BROTLI_PARAM_LGWIN } = zlib.constants;
+const gzip = promisify(zlib.gzip);
+const brotli = promisify(zlib.brotliCompress);
+
+export async function encode(plain: Buffer, encoding: Encoding): Promise<Buffer> {
+  if (encoding === 'identity') return plain;
+  // An output chunk that holds it all saves trips to the thread pool.
+  const chunkSize = Math.max(1024, plain.length >> 1);
+  if (encoding === 'gzip') return gzip(plain, { chunkSize });
+  // Quality 5 beats gzip in about gzip's time; 11 takes fifty times as long for a tenth less.
+  const params = {
+    [BROTLI_PARAM_QUALITY]: 5,
+    [BROTLI_PARAM_SIZE_HINT]: plain.length,
+    [BROTLI_PARAM_LGWIN]: 18,
+  };
+  return brotli(plain, { chunkSize, params });
+}
+
+export const encodeAll = (plain: Buffer): Promise<[Buffer, Buffer, Buffer]> =>
+  Promise.all([encode(plain, 'br'), encode(plain, 'gzip'), encode(plain, 'identity')]);

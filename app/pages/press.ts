@@ -1,0 +1,65 @@
+import { join } from 'node:path';
+import type { BlogSettings } from '../../config/settings.js';
+import { fingerprint } from '../hash.js';
+import type { Log } from '../log.js';
+import { buildSite, type Site } from '../site/site.js';
+import { siteUrls, type Urls } from '../site/urls.js';
+import type { Content } from '../store/content.js';
+import { ArticleCache, type MakeArticle } from './article-cache.js';
+import { CacheFolder } from './cache-folder.js';
+import { codeFingerprint } from './code-fingerprint.js';
+import { PageCache, type Page } from './page-cache.js';
+import { loadTheme, type Theme } from './theme.js';
+
+/** One commit, ready to be served. */
+export interface Edition {
+  site: Site;
+  page: (href: string) => Page | undefined;
+}
+
+/** All that turns one blog's commits into pages, with no network. */
+export interface Press {
+  urls: Urls;
+  theme: Theme;
+  articles: ArticleCache;
+  pages: PageCache;
+  /** What a commit made with this code, theme and settings records. */
+  madeWith: Content['madeWith'];
+  editionOf(content: Content): Edition;
+}
+
+interface PressOptions {
+  /** The server's own address, which stands in for an unset `site.url`. */
+  origin: string;
+  memoryBytes: number;
+  makeArticle: MakeArticle;
+  log: Log;
+}
+
+export function openPress(
+  blog: BlogSettings,
+  { origin, memoryBytes, makeArticle, log }: PressOptions,
+): Press {
+  const code = codeFingerprint();
+  const urls = siteUrls(blog.site.url, origin);
+  const theme = loadTheme(blog.site, urls);
+  const folder = (name: string) => new CacheFolder(join(blog.data, 'cache', name), log);
+  const articles = new ArticleCache(folder('articles'), code, makeArticle);
+  const pages = new PageCache({ folder: folder('pages'), theme, articles, code, memoryBytes });
+
+  // Neither tokens nor paths: they change no page, and may differ between nodes.
+  const books = blog.books.map(({ key, publish }) => [key, publish]);
+  const settings = { ...blog.site, theme: theme.fingerprint, books, mirror: blog.media.mirror };
+
+  return {
+    ...{ urls, theme, articles, pages },
+    madeWith: {
+      summaries: fingerprint(code, blog.site.timezone),
+      site: fingerprint(code, settings),
+    },
+    editionOf(content) {
+      const site = buildSite(content, blog, urls, theme);
+      return { site, page: pages.pagesOf(site) };
+    },
+  };
+}

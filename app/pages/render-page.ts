@@ -1,0 +1,41 @@
+import { extname } from 'node:path';
+import type { PageSpec } from '../site/page-spec.js';
+import type { SiteView } from '../site/views.js';
+import type { ArticleCache } from './article-cache.js';
+import type { Theme } from './theme.js';
+
+export const HTML = 'text/html; charset=utf-8';
+
+const TYPES: Record<string, string> = {
+  'machine/feed.xml': 'application/atom+xml; charset=utf-8',
+  'machine/rss.xml': 'application/rss+xml; charset=utf-8',
+  'machine/feed.json': 'application/feed+json; charset=utf-8',
+  'machine/sitemap.xml': 'application/xml; charset=utf-8',
+  'machine/robots.txt': 'text/plain; charset=utf-8',
+  favicon: 'image/svg+xml; charset=utf-8',
+};
+
+export const typeOf = (template: string): string => TYPES[template] ?? HTML;
+
+// XML cannot hold these, not even escaped, and one of them would cost a reader the whole feed.
+// eslint-disable-next-line no-control-regex
+const NOT_XML = /[\0-\x08\v\f\x0e-\x1f\ufffe\uffff]/g;
+
+/** The one way from a spec to bytes: warm-up, a reader's miss and the export all come here. */
+export async function renderPage(
+  spec: PageSpec,
+  site: SiteView,
+  parts: { theme: Theme; articles: ArticleCache },
+): Promise<Buffer> {
+  const articles = await Promise.all(
+    (spec.articles ?? []).map((article) => parts.articles.get(article)),
+  );
+  const text = parts.theme.render(spec.template, {
+    ...spec.data,
+    site,
+    articles,
+    article: articles[0],
+  });
+  const isXml = extname(spec.template) === '.xml' || spec.template === 'favicon';
+  return Buffer.from(isXml ? text.replace(NOT_XML, ' ') : text);
+}
