@@ -1,0 +1,66 @@
+import { codeOf, messageOf, PressError } from '../../errors.js';
+import type { TaskContext } from '../context.js';
+import { each } from '../each.js';
+import { nothingStored } from '../warm.js';
+import { exportFiles } from './files.js';
+import { ExportFolder } from './folder.js';
+
+export interface ExportCounts {
+  files: number;
+  written: number;
+  removed: number;
+}
+
+type Parts = Omit<TaskContext, 'signal'>;
+
+function warnOfLimits(names: string[], { blog, log }: Parts): void {
+  if (!blog.site.url) {
+    log.warn(
+      {},
+      'site.url is not set, so feeds and the sitemap name this machine. Set it to where the export will be served.',
+    );
+  }
+  const seen = new Map<string, string>();
+  const twin = names.find(
+    (name) => seen.has(name.toLowerCase()) || !seen.set(name.toLowerCase(), name),
+  );
+  if (twin && process.platform !== 'linux') {
+    log.warn(
+      {},
+      `${twin} and ${seen.get(twin.toLowerCase())} differ only in case, so this file system may keep just one. Export on Linux.`,
+    );
+  }
+}
+
+/** Writes what is stored as static files. It makes no call to Yuque. */
+export async function writeExport(parts: Parts, dir: string): Promise<ExportCounts> {
+  const { store, press, onProgress } = parts;
+  const content = (await store.read())?.content;
+  if (!content?.firstSyncEnded) throw nothingStored(store);
+  const files = exportFiles(content, press, store);
+  const names = [...files.keys()];
+  const folder = new ExportFolder(dir);
+
+  try {
+    const previous = await folder.previousFiles();
+    warnOfLimits(names, parts);
+    const stale = previous.filter((name) => !files.has(name));
+    // Claimed before they are written, so that the next export can clear up after a killed one.
+    await folder.claim([...previous, ...names]);
+    for (const name of stale) await folder.remove(name);
+
+    let [done, written] = [0, 0];
+    await each(files, { atOnce: 8, stop: () => false }, async ([name, bytes]) => {
+      if (await folder.write(name, await bytes())) written++;
+      onProgress?.({ step: 'files', done: ++done, total: files.size });
+    });
+    await folder.claim(names);
+    return { files: files.size, written, removed: stale.length };
+  } catch (error) {
+    if (error instanceof PressError || !codeOf(error)) throw error;
+    throw new PressError(
+      'STORE_UNWRITABLE',
+      `Cannot export to ${dir}: ${messageOf(error)}. Choose a folder that you can write to, with room on its disk.`,
+    );
+  }
+}

@@ -1,0 +1,23 @@
+import type { BlogSettings } from '../../config/settings.js';
+import { systemClock, type Clock } from '../clock.js';
+import type { Log } from '../log.js';
+import { openPress } from '../pages/press.js';
+import { openStore } from '../store/open-store.js';
+import { articleMaker } from './bodies.js';
+import type { TaskContext } from './context.js';
+
+export interface TaskOptions extends Pick<TaskContext, 'onProgress' | 'timeoutMs'> {
+  origin: string;
+  log: Log;
+  clock?: Clock;
+}
+
+/** The parts for a process that does the work itself and serves no reader. */
+export async function openTaskParts(
+  blog: BlogSettings,
+  { origin, log, clock = systemClock, ...rest }: TaskOptions,
+): Promise<Omit<TaskContext, 'signal'>> {
+  const store = await openStore(blog, { log });
+  const press = openPress(blog, { origin, log, memoryBytes: 0, makeArticle: articleMaker(store) });
+  return { blog, store, press, clock, log, ...rest };
+}
