@@ -1,0 +1,48 @@
+import { resolve } from 'node:path';
+import { EXIT, PressError } from '../errors.js';
+import { copyStore } from '../store/copy.js';
+import { openStore } from '../store/open-store.js';
+import { oneBlog, settingsFor, type CommonOptions } from './setup.js';
+import { Terminal } from './terminal.js';
+
+const BUCKET = 's3';
+
+export async function copy(
+  from: string,
+  to: string,
+  options: CommonOptions & { overwrite?: boolean },
+): Promise<number> {
+  const terminal = new Terminal();
+  const { log } = terminal;
+  const storeAt = (place: string) => {
+    if (place !== BUCKET) return openStore({ data: resolve(place) }, { log });
+    const blog = oneBlog(settingsFor(options, log), options);
+    if (blog.s3) return openStore(blog, { log });
+    throw new PressError(
+      'BAD_SETTINGS',
+      'The settings name no bucket. Add store.s3, or write ./s3 for a folder of that name.',
+    );
+  };
+  const [source, destination] = [await storeAt(from), await storeAt(to)];
+  if (source.location === destination.location) {
+    throw new PressError(
+      'BAD_CALL',
+      `Both sides are ${source.location}. Name another place to copy to.`,
+    );
+  }
+  await destination.check();
+
+  const { docs, copied, skipped, missing } = await copyStore(source, destination, {
+    overwrite: options.overwrite ?? false,
+    onProgress: (done, total) => terminal.progress({ step: 'files', done, total }),
+  });
+  terminal.print(
+    `Copied ${docs} documents to ${destination.location}: ${copied} files sent, ${skipped} already there.`,
+  );
+  if (missing === 0) return EXIT.done;
+  log.warn(
+    {},
+    `${missing} files are missing at the source. Sync, which fetches them again, and copy once more.`,
+  );
+  return EXIT.incomplete;
+}

@@ -1,0 +1,47 @@
+import { rmSync } from 'node:fs';
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { jsonLog } from '../log.js';
+import { drain, listen } from '../server/listen.js';
+import { startBlogs } from '../server/start-blogs.js';
+import { originOf } from '../site/urls.js';
+import { settingsFor, untilSignal, type CommonOptions } from './setup.js';
+import { Terminal } from './terminal.js';
+
+export async function serve(book: string | undefined, options: CommonOptions): Promise<void> {
+  const terminal = new Terminal();
+  const log = process.stderr.isTTY ? terminal.log : jsonLog();
+  const settings = settingsFor({ ...options, book, allowDemo: true }, log);
+  const stopped = untilSignal();
+  try {
+    const { server, port } = await listen(settings.server);
+    // A request that comes before the store has been read waits for it.
+    const early: [IncomingMessage, ServerResponse][] = [];
+    server.on('request', (req, res) => early.push([req, res]));
+
+    const origin = originOf({ ...settings.server, port });
+    const starting = startBlogs(settings, {
+      origin,
+      log,
+      scheduled: true,
+      onProgress: terminal.progress,
+    });
+    const running = await starting.catch((error: unknown) => {
+      server.close().closeAllConnections();
+      throw error;
+    });
+    server.removeAllListeners('request').on('request', running.handler);
+    for (const [req, res] of early.splice(0)) running.handler(req, res);
+
+    const url = `${origin}${settings.byHost ? '' : running.blogs[0]?.base}/`;
+    if (!process.stderr.isTTY) log.info({ url, port }, 'Listening.');
+    terminal.print(`Serving ${settings.demo ? 'the demo ' : ''}at ${url}`);
+
+    await stopped;
+    log.info({}, 'Stopping once the requests under way are answered.');
+    await drain(server);
+    await running.close();
+  } finally {
+    for (const blog of settings.demo ? settings.blogs : [])
+      rmSync(blog.data, { recursive: true, force: true });
+  }
+}

@@ -1,0 +1,98 @@
+// What stands before the blogs: the access log, health checks, and the choice of a blog by Host.
+import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
+import type { Settings } from '../../config/settings.js';
+import type { Log } from '../log.js';
+import { Forwarded } from './forwarded.js';
+
+export interface Mounted {
+  /** `site.url`. */
+  url: string | undefined;
+  base: string;
+  handler: RequestListener;
+  hasContent(): boolean;
+}
+
+function sendText(
+  res: ServerResponse,
+  status: number,
+  text: string,
+  headers: Record<string, string> = {},
+): void {
+  const body = `${text}\n`;
+  const common = {
+    'Content-Type': 'text/plain',
+    'Cache-Control': 'no-store',
+    'X-Content-Type-Options': 'nosniff',
+  };
+  res.writeHead(status, { ...common, 'Content-Length': body.length, ...headers }).end(body);
+}
+
+function answerProbe(req: IncomingMessage, res: ServerResponse, isUp: boolean): void {
+  if (req.method !== 'GET' && req.method !== 'HEAD')
+    sendText(res, 405, 'Method Not Allowed', { Allow: 'GET, HEAD' });
+  else if (isUp) sendText(res, 200, 'ok');
+  else sendText(res, 503, 'Nothing to serve yet', { 'Retry-After': '5' });
+}
+
+function logAccess(
+  req: IncomingMessage,
+  res: ServerResponse,
+  forwarded: Forwarded,
+  log: Log,
+): void {
+  const startedAt = performance.now();
+  // The webhook's path holds its secret, also when it is misspelt.
+  const url = req.url?.replace(/(hooks|yuque)(\/|%2f).*/is, '$1/…');
+  const fields = {
+    method: req.method,
+    url,
+    host: forwarded.host(req),
+    client: forwarded.client(req),
+  };
+  res.once('close', () => {
+    log.info(
+      { ...fields, status: res.statusCode, ms: Math.round(performance.now() - startedAt) },
+      'request',
+    );
+  });
+}
+
+export function frontHandler(
+  blogs: Mounted[],
+  { byHost, server }: Settings,
+  log: Log,
+): RequestListener {
+  const forwarded = new Forwarded(server.proxies);
+  const hosts = new Map<string, Mounted>();
+  for (const blog of byHost ? blogs : []) {
+    const { host, hostname } = new URL(blog.url ?? '');
+    hosts.set(host, blog);
+    if (!hosts.has(hostname)) hosts.set(hostname, blog);
+  }
+  const blogFor = (req: IncomingMessage) => {
+    if (!byHost) return blogs[0];
+    const host = forwarded.host(req);
+    return hosts.get(host) ?? hosts.get(host.replace(/\.?(:\d+)?$/, ''));
+  };
+
+  return (req: IncomingMessage & { originalUrl?: string }, res) => {
+    // Express and Connect cut off the path that a handler is mounted at, which is our base path.
+    if (req.originalUrl) req.url = req.originalUrl;
+    if (server.accessLog) logAccess(req, res, forwarded, log);
+    const blog = blogFor(req);
+
+    // A load balancer asks by address, so probes also answer for no known host, and above the base path.
+    const [, prefix, probe] = /^([^?]*)\/(healthz|readyz)(?:\?|$)/.exec(req.url ?? '') ?? [];
+    if (probe && (prefix === '' || prefix === blog?.base)) {
+      answerProbe(
+        req,
+        res,
+        probe === 'healthz' || (blog ? [blog] : blogs).some((each) => each.hasContent()),
+      );
+    } else if (blog) {
+      blog.handler(req, res);
+    } else {
+      sendText(res, 404, 'No site has this host name');
+    }
+  };
+}

@@ -1,0 +1,102 @@
+#!/usr/bin/env node
+// The command line. Each command is loaded when it runs, so that none pays for another's imports.
+import { readFileSync } from 'node:fs';
+import { Command, CommanderError } from 'commander';
+import type { CommonOptions } from './commands/setup.js';
+import { EXIT, exitCodeOf, problemOf } from './errors.js';
+import { packagePath } from './package-root.js';
+
+const { version } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as {
+  version: string;
+};
+const BOOK = "a book's URL or a .lakebook, for use with no settings file";
+const SITE = ['--site <host>', 'with several sites, the one to work on'] as const;
+
+const program = new Command('yuque-press')
+  .description('A blog server for Yuque (语雀).')
+  .version(version)
+  .option('--config <file>', 'the settings file (default: yuque-press.yaml)')
+  .option('--data <dir>', 'the data folder (default: ./data)')
+  .configureHelp({ showGlobalOptions: true })
+  .showHelpAfterError('Run "yuque-press --help" for the commands and their options.')
+  .exitOverride();
+
+/** `run` gets the arguments and all options, and may give the exit code. */
+function command<Options>(
+  usage: string,
+  description: string,
+  run: (args: string[], options: Options & CommonOptions) => Promise<number | void>,
+): Command {
+  const added = program.command(usage).description(description);
+  return added.action(async () => {
+    process.exitCode = (await run(added.args, added.optsWithGlobals())) ?? EXIT.done;
+  });
+}
+
+command(
+  'serve',
+  'serve the blog and keep it in sync; with no settings and no book, the demo',
+  async ([book], options) => (await import('./commands/serve.js')).serve(book, options),
+)
+  .argument('[book]', BOOK)
+  .option('--port <port>', 'the port to listen on (default: 3000)')
+  .option('--host <host>', 'the address to listen on (default: 127.0.0.1)');
+
+command('sync', 'sync once, then warm the cache; for system cron', async ([book], options) =>
+  (await import('./commands/sync.js')).sync(book, options),
+)
+  .argument('[book]', BOOK)
+  .option(...SITE);
+
+command('warm', 'render each page that the cache lacks, with no network', async (_, options) =>
+  (await import('./commands/warm.js')).warm(options),
+).option(...SITE);
+
+command<{ json?: boolean }>(
+  'status',
+  'the last sync, the quota, and where each document is or why not',
+  async (_, options) => (await import('./commands/status.js')).status(options),
+)
+  .option('--json', 'print JSON')
+  .option(...SITE);
+
+command('export <dir>', 'write the whole site as static files', async ([dir = ''], options) =>
+  (await import('./commands/export.js')).exportSite(dir, options),
+).option(...SITE);
+
+command('init', 'write a short settings file', async ([book], options) =>
+  (await import('./commands/init.js')).init(book, options),
+).argument('[book]', "a book's URL or a .lakebook");
+
+command(
+  'migrate <dir>',
+  'write settings from a yuque-hexo or Elog project, keeping its URLs',
+  async ([dir = ''], options) => (await import('./commands/migrate.js')).migrate(dir, options),
+);
+
+command<{ overwrite?: boolean }>(
+  'copy <from> <to>',
+  'copy a store, as a backup or a move; each side is a data folder, or "s3" for the bucket in the settings',
+  async ([from = '', to = ''], options) =>
+    (await import('./commands/copy.js')).copy(from, to, options),
+)
+  .option('--overwrite', 'replace the blog that the destination holds')
+  .option(...SITE);
+
+// `status | head` closes the pipe, which is no failure of ours.
+for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? EXIT.done : EXIT.usage;
+  } else {
+    const { code, message } = problemOf(error);
+    // Only a bug of ours has a stack worth showing.
+    process.stderr.write(
+      `${code === 'UNEXPECTED' && error instanceof Error ? error.stack : message}\n`,
+    );
+    process.exitCode = exitCodeOf(code);
+  }
+}

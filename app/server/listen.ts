@@ -1,0 +1,43 @@
+import { once } from 'node:events';
+import { createServer, type Server } from 'node:http';
+import type { ServerSettings } from '../../config/settings.js';
+import { SECOND } from '../clock.js';
+import { codeOf, messageOf, PressError } from '../errors.js';
+
+/** How long requests under way get to finish. */
+const GRACE = 10 * SECOND;
+
+const REMEDIES: Record<string, string> = {
+  EADDRINUSE: 'the port is in use. Stop the program that has it, or choose another with --port',
+  EACCES: 'this user may not use that port. Choose one above 1023 with --port, behind a proxy',
+  EADDRNOTAVAIL: 'this machine has no such address. Set --host to one of its own, or to 0.0.0.0',
+  ENOTFOUND: 'that host name is unknown. Set --host to an address of this machine',
+};
+
+export async function listen({
+  host,
+  port,
+}: ServerSettings): Promise<{ server: Server; port: number }> {
+  // Longer than a proxy keeps an idle connection, so that it never reuses one that we are closing.
+  const server = createServer({ keepAliveTimeout: 65 * SECOND });
+  try {
+    await once(server.listen(port, host), 'listening');
+  } catch (error) {
+    const remedy = REMEDIES[codeOf(error) ?? ''] ?? messageOf(error);
+    throw new PressError('CANNOT_LISTEN', `Cannot listen on ${host}:${port}: ${remedy}.`);
+  }
+  const address = server.address();
+  return { server, port: typeof address === 'object' && address ? address.port : port };
+}
+
+/** Takes no more requests, and lets those under way finish. */
+export async function drain(server: Server): Promise<void> {
+  const closed = new Promise((resolve) => server.close(resolve));
+  // A kept-alive connection becomes idle when its answer ends, and nothing else would close it.
+  server.prependListener('request', (_req, res) => res.setHeader('Connection', 'close'));
+  const sweep = setInterval(() => server.closeIdleConnections(), 50);
+  const deadline = setTimeout(() => server.closeAllConnections(), GRACE);
+  await closed;
+  clearInterval(sweep);
+  clearTimeout(deadline);
+}

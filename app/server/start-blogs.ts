@@ -1,0 +1,48 @@
+import type { RequestListener } from 'node:http';
+import type { Settings } from '../../config/settings.js';
+import { systemClock } from '../clock.js';
+import { frontHandler } from '../http/front.js';
+import { withFields, type Log } from '../log.js';
+import type { Progress } from '../tasks/context.js';
+import { workerJobs } from '../tasks/worker-jobs.js';
+import { startBlog, type RunningBlog } from './running-blog.js';
+
+export interface RunningBlogs {
+  blogs: RunningBlog[];
+  handler: RequestListener;
+  close(): Promise<void>;
+}
+
+interface Options {
+  origin: string;
+  log: Log;
+  scheduled: boolean;
+  onProgress?: (progress: Progress) => void;
+}
+
+/** Every blog of the settings behind one handler. Each has its own store, cache and worker. */
+export async function startBlogs(settings: Settings, options: Options): Promise<RunningBlogs> {
+  const { origin, scheduled, onProgress } = options;
+  const blogs: RunningBlog[] = [];
+  const close = async () => void (await Promise.all(blogs.map((blog) => blog.close())));
+  try {
+    for (const blog of settings.blogs) {
+      const log = settings.byHost ? withFields(options.log, { site: blog.site.url }) : options.log;
+      const jobs = workerJobs({ blog, origin }, { log, onProgress });
+      blogs.push(
+        await startBlog(blog, {
+          server: settings.server,
+          origin,
+          log,
+          clock: systemClock,
+          jobs,
+          scheduled,
+        }),
+      );
+    }
+  } catch (error) {
+    await close();
+    throw error;
+  }
+  return { blogs, handler: frontHandler(blogs, settings, options.log), close };
+}
