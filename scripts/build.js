@@ -1,12 +1,31 @@
 // Builds into an empty folder: a stale file would be packed, and would change every page's ETag.
 import { spawnSync } from 'node:child_process';
-import { chmodSync, rmSync } from 'node:fs';
+import { chmodSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { dirname, resolve } from 'node:path';
 
 const outDir = process.argv[2] ?? 'dist';
-const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+const require = createRequire(import.meta.url);
+const tsc = require.resolve('typescript/bin/tsc');
+
+/** Only the declarations that the package's API refers to are of use to anyone. */
+function pruneDeclarations() {
+  const { preProcessFile } = require('typescript');
+  const needed = new Set([resolve(outDir, 'app/index.d.ts')]);
+  for (const file of needed) {
+    for (const { fileName } of preProcessFile(readFileSync(file, 'utf8')).importedFiles) {
+      if (!fileName.startsWith('.')) continue;
+      needed.add(resolve(dirname(file), fileName.replace(/\.js$/, '.d.ts')));
+    }
+  }
+  for (const name of readdirSync(outDir, { recursive: true })) {
+    const file = resolve(outDir, name);
+    if (file.endsWith('.d.ts') && !needed.has(file)) rmSync(file);
+  }
+}
 
 rmSync(outDir, { recursive: true, force: true });
 const { status } = spawnSync(process.execPath, [tsc, '--outDir', outDir], { stdio: 'inherit' });
 if (status !== 0) process.exit(status ?? 1);
+pruneDeclarations();
 chmodSync(`${outDir}/app/main.js`, 0o755);
