@@ -25,8 +25,10 @@ export function parseBookUrl(pasted: string): string | undefined {
 
 function addressIn(text: string): string {
   // Share text has words around the link, and Chinese puts no space between them.
-  const link = /https?:\/\/[\w.:@/%[\]~+-]+/i.exec(text.split(/[?#]/)[0] ?? '')?.[0];
+  const link = /https?:\/\/[\w.:@/%[\]~+-]+/i.exec(text)?.[0];
   if (link) return link.replace(/[.\]]+$/, '');
+
+  if (/^\w+:\/\//.test(text)) return '';
 
   const bare = /^["'“‘<]?\/*([\w.:/-]+)(?:$|[\s?#"'”’>《])/.exec(text)?.[1] ?? '';
   const [first = '', ...rest] = bare.split('/').filter(Boolean);

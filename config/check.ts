@@ -24,9 +24,10 @@ function faultsOf(issue: z.core.$ZodIssue): Fault[] {
 }
 
 function adviceFor(key: string, parent: KeyPath): string {
-  const all = keyPaths(settingsSchema).filter(([first, second]) => first !== 'sites' || !second);
+  const paths = keyPaths(settingsSchema);
+  const all = paths.filter(([first, second]) => first !== 'sites' || !second);
   const here = parent.filter((step) => typeof step === 'string').join('.');
-  const siblings = keyPaths(settingsSchema)
+  const siblings = paths
     .filter((path) => path.slice(0, -1).join('.') === here)
     .map((path) => path.at(-1) ?? '');
 

@@ -18,9 +18,12 @@ export class Report {
   }
 
   error(...faults: Fault[]): PressError {
-    const lines = faults.map(({ path, message }) => {
-      const slip = this.file?.slipAt(this.file.lineOf(path) ?? 1);
-      return this.place(path) + (slip ?? `${keyName(path)} ${message}`);
+    const lineOf = ({ path }: Fault) => this.file?.lineOf(path) ?? 1;
+    const inOrder = faults.sort((a, b) => lineOf(a) - lineOf(b));
+    const lines = inOrder.map(({ path, message }) => {
+      const slip = this.file?.slipAt(path);
+      if (slip) return `${this.file?.name}:${slip.line}: ${slip.advice}`;
+      return `${this.place(path)}${keyName(path)} ${message}`;
     });
     // An unset variable is often why a key is missing.
     return new PressError('BAD_SETTINGS', [...new Set(lines), ...this.warnings].join('\n'));

@@ -15,7 +15,7 @@ export function readTextFile(path: string, warn: (message: string) => void): str
     text = decode(bytes, 'gb18030');
     warn(`${path} is not UTF-8, so it was read as GBK. Save it as UTF-8 to be sure.`);
   }
-  if (text === undefined || text.includes('\0')) {
+  if (text === undefined) {
     throw new PressError('BAD_SETTINGS', `Cannot read ${path} as text. Save it as UTF-8.`);
   }
   // An old DOS tool leaves Ctrl-Z at the end.
@@ -49,13 +49,13 @@ function readBytes(path: string): Buffer | undefined {
   }
 }
 
-/** With no byte order mark, UTF-16 shows in the zero byte of each line break. */
+/** With no byte order mark, UTF-16 shows in the zero byte of each ASCII character. */
 function unicodeEncodingOf(bytes: Buffer): string {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
-  const zero = bytes.indexOf(0);
-  if (zero < 0) return 'utf-8';
-  return zero % 2 === 1 ? 'utf-16le' : 'utf-16be';
+  const start = bytes.subarray(0, 200);
+  if (start.filter((byte) => byte === 0).length <= start.length / 8) return 'utf-8';
+  return start.indexOf(0) % 2 === 1 ? 'utf-16le' : 'utf-16be';
 }
 
 function decode(bytes: Buffer, encoding: string): string | undefined {

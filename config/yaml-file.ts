@@ -1,4 +1,4 @@
-import { isMap, isScalar, isSeq, LineCounter, parseDocument, visit } from 'yaml';
+import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, visit } from 'yaml';
 import type { Document, ErrorCode } from 'yaml';
 import { PressError } from '../app/errors.js';
 
@@ -10,8 +10,8 @@ export interface YamlFile {
   value: unknown;
   /** The line of a key, or else of its nearest parent. */
   lineOf(path: KeyPath): number | undefined;
-  /** A typing slip on this line that explains why it was misread. */
-  slipAt(line: number): string | undefined;
+  /** A typing slip at a key, or where its value starts, that explains why it was misread. */
+  slipAt(path: KeyPath): { line: number; advice: string } | undefined;
 }
 
 // The parser's own messages quote the source, which may be a secret.
@@ -25,6 +25,7 @@ const ADVICE: Partial<Record<ErrorCode, string>> = {
 const UNREADABLE = `This is not valid YAML. Line the key up with its neighbours. ${QUOTE_IT}`;
 
 const SLIPS: [RegExp, string][] = [
+  [/^```/, 'This line is a Markdown fence, copied with an example. Remove it.'],
   [/^ *\t\s*\S/, 'This line is indented with a tab. Use spaces.'],
   [/^[ -]*(\w+:)?[\u3000\u00a0]/, 'This line has a full-width or no-break space. Use plain ones.'],
   [/^[ -]*"?\w+"?\s*：/, 'This line has a full-width colon (：). Type ": " instead.'],
@@ -36,11 +37,11 @@ const SLIPS: [RegExp, string][] = [
 
 export function parseYamlFile(name: string, text: string): YamlFile {
   const lines = text.split('\n');
-  const slipAt = (line: number) => SLIPS.find(([slip]) => slip.test(lines[line - 1] ?? ''))?.[1];
+  const slipOn = (line: number) => SLIPS.find(([slip]) => slip.test(lines[line - 1] ?? ''))?.[1];
   const lineCounter = new LineCounter();
   const lineAt = (offset = 0) => lineCounter.linePos(offset).line;
   const refuse = (line: number, advice: string) =>
-    new PressError('BAD_SETTINGS', `${name}:${line}: ${slipAt(line) ?? advice}`);
+    new PressError('BAD_SETTINGS', `${name}:${line}: ${slipOn(line) ?? advice}`);
 
   const document = parseDocument(quoteUnquotable(text), {
     schema: 'failsafe',
@@ -64,10 +65,13 @@ export function parseYamlFile(name: string, text: string): YamlFile {
     },
   });
 
-  const lineOf = (path: KeyPath) => {
-    const offset = offsetOf(document, path);
-    return offset === undefined ? undefined : lineAt(offset);
-  };
+  const linesOf = (path: KeyPath) => offsetsOf(document, path).map(lineAt);
+  const lineOf = (path: KeyPath) => linesOf(path)[0];
+  const slipAt = (path: KeyPath) =>
+    linesOf(path).flatMap((line) => {
+      const advice = slipOn(line);
+      return advice ? { line, advice } : [];
+    })[0];
   try {
     return { name, value: document.toJS(), lineOf, slipAt };
   } catch {
@@ -81,18 +85,17 @@ const quoteUnquotable = (text: string): string =>
     .replace(/^( *schedule: +)(@\w+|\*[/ ][^#'\n]*?)( +#.*| *)$/gm, "$1'$2'$3")
     .replace(/^( *accent: +)(#[0-9a-f]{3,6})(?=\s|$)/gim, "$1'$2'");
 
-function offsetOf(document: Document, path: KeyPath): number | undefined {
+/** Where a key starts, and where its value does if that is unquoted text. */
+function offsetsOf(document: Document, path: KeyPath): number[] {
   let node: unknown = document.contents;
-  let offset: number | undefined;
+  let key: unknown = node;
   for (const step of path) {
-    if (isMap(node)) {
-      const pair = node.items.find(({ key }) => isScalar(key) && key.value === step);
-      if (isScalar(pair?.key)) offset = pair.key.range?.[0];
-      node = pair?.value;
-    } else if (isSeq(node)) {
-      node = node.items[Number(step)];
-      if (isScalar(node) || isMap(node)) offset = node.range?.[0];
-    }
+    const pair = isMap(node)
+      ? node.items.find((item) => isScalar(item.key) && item.key.value === step)
+      : undefined;
+    node = isSeq(node) ? node.items[Number(step)] : pair?.value;
+    key = pair?.key ?? node ?? key;
   }
-  return offset;
+  const plainValue = isScalar(node) && node.type === 'PLAIN' ? node : undefined;
+  return [key, plainValue].flatMap((each) => (isNode(each) ? (each.range?.[0] ?? []) : []));
 }

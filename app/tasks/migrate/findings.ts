@@ -63,7 +63,9 @@ export function notCarried(files: ProjectFiles, project: Project, site?: OldSite
 
 function lostUrls({ hexo, posts }: OldSite, plan: UrlPlan): string[] {
   const lost = [
-    ...posts.filter((post) => !post.doc).map(({ file }) => `The post ${file}: it is not in Yuque.`),
+    ...posts
+      .filter((post) => !post.doc)
+      .map(({ file }) => `The post ${file}: no published document matches it.`),
     ...plan.unknown.map((file) => `The URL of ${file}: its front matter does not tell it.`),
   ];
   if (!plan.hasRule) {

@@ -72,7 +72,7 @@ async function withYuquesView(project: Project, clock: Clock, warn: (message: st
   if (!token) return project;
   try {
     const look = await lookAtBook({ kind: 'online', key: url, url, token, publish: 'all' }, clock);
-    return { ...project, docs: mergeDocs(project.docs, look) };
+    return { ...project, docs: mergeDocs(project.docs, look), isListed: true };
   } catch (error) {
     if (!(error instanceof PressError)) throw error;
     warn(`Yuque could not be asked, so only the project's files were used. ${error.message}`);

@@ -1,7 +1,8 @@
+import { statSync } from 'node:fs';
 import { join, posix, relative, sep } from 'node:path';
+import { z } from 'zod';
 import { readTextFile } from '../../../config/text-file.js';
 import { parseYamlFile } from '../../../config/yaml-file.js';
-import { z } from 'zod';
 import { fileTitle } from '../../site/hexo-names.js';
 import { markdownFilesIn, maybe, type ProjectFiles } from './project-files.js';
 import type { KnownDoc, Project } from './project.js';
@@ -16,6 +17,8 @@ export interface OldPost {
   /** Each is a path from parent to child. */
   categories: string[][];
   hasHexoTags: boolean;
+  /** When the file was made, which Hexo takes for the date if there is none. */
+  madeAt: number;
   /** Absent for a post that was not written in Yuque. */
   doc?: KnownDoc;
 }
@@ -45,6 +48,7 @@ export function readOldPosts(files: ProjectFiles, postsDir: string, project: Pro
         tags: tagsSchema.parse(matter.tags ?? matter.tag),
         categories: categoryPaths(categoriesSchema.parse(matter.categories ?? matter.category)),
         hasHexoTags: /\{%\s*(?!raw|endraw)\w/.test(text.replace(/```[^]*?```/g, '')),
+        madeAt: statSync(join(postsDir, name)).birthtimeMs,
         doc: findDoc(file, keys),
       };
     });
@@ -67,7 +71,7 @@ function categoryPaths(items: (string | string[])[]): string[][] {
   return items.length > 0 ? [items.flat()] : [];
 }
 
-function docFinder({ docs, outputDir, fileToken }: Project, postsDir: string) {
+function docFinder({ docs, isListed, outputDir, fileToken }: Project, postsDir: string) {
   const folder = relative(postsDir, outputDir).replaceAll(sep, '/');
   const bySlug = new Map(docs.map((doc) => [doc.cachedSlug ?? doc.slug, doc]));
   const byFile = new Map(docs.map((doc) => [doc.file && posix.join(folder, doc.file), doc]));
@@ -79,7 +83,7 @@ function docFinder({ docs, outputDir, fileToken }: Project, postsDir: string) {
     const slug = fileToken === ':yuque_slug' ? name : urlname;
     // An author can type a urlname of their own, and then only the title tells.
     const known = byFile.get(file) ?? bySlug.get(slug ?? name) ?? byTitle.get(name);
-    return known ?? (slug ? { slug } : undefined);
+    return known ?? (slug && !isListed ? { slug } : undefined);
   };
 }
 

@@ -30,10 +30,12 @@ export function slugOfFile(file: string, { new_post_name }: HexoConfig): string 
   return new RegExp(`^${shape}$`).exec(file)?.[1] ?? hexoSlug(file);
 }
 
-/** Undefined if it rests on something that Hexo makes up at each build, such as `:id`. */
-export function oldPath(post: OldPost, hexo: HexoConfig, buildZone: string): string | undefined {
+/** Undefined if it rests on what Hexo makes up at each build: an `:id`, or a missing date. */
+export function oldPath(post: OldPost, hexo: HexoConfig, buildZone: string, undated?: number) {
   if (post.keys.permalink) return posix.join('/', post.keys.permalink);
-  const values = new Map(Object.entries(valuesOf(post, hexo, buildZone)));
+  const time = hexoMoment(post.keys.date, hexo, buildZone) ?? undated;
+  const ofDate = time === undefined ? {} : dateValues(time, buildZone, slugOfFile(post.file, hexo));
+  const values = new Map(Object.entries({ ...nameValues(post, hexo), ...ofDate }));
   let isKnown = true;
   const path = replaceTokens(hexo.permalink, (name) => {
     if (!values.has(name)) isKnown = false;
@@ -42,12 +44,12 @@ export function oldPath(post: OldPost, hexo: HexoConfig, buildZone: string): str
   return isKnown ? posix.join('/', path) : undefined;
 }
 
-function valuesOf(post: OldPost, hexo: HexoConfig, buildZone: string): Record<string, string> {
+function nameValues(post: OldPost, hexo: HexoConfig): Record<string, string> {
   const slug = slugOfFile(post.file, hexo);
-  const { title = '', date } = post.keys;
+  const { title = '' } = post.keys;
   const checksum = CHECKSUMS[hexo.abbrlink?.alg === 'crc32' ? 'crc32' : 'crc16'](title);
   const category = post.categories.at(-1);
-  const values = {
+  return {
     ...hexo.permalink_defaults,
     abbrlink: checksum.toString(hexo.abbrlink?.rep === 'hex' ? 16 : 10),
     layout: 'post',
@@ -58,13 +60,12 @@ function valuesOf(post: OldPost, hexo: HexoConfig, buildZone: string): Record<st
     post_title: hexoSlug(title).toLowerCase(),
     category: category ? categorySlug(category, hexo) : hexo.default_category,
   };
+}
 
-  const time = hexoMoment(date, hexo, buildZone);
-  if (time === undefined) return values;
+function dateValues(time: number, buildZone: string, slug: string): Record<string, string> {
   const parts = calendar(buildZone)(time);
-  const timestamp = String(time / 1000);
+  const timestamp = String(Math.floor(time / 1000));
   return {
-    ...values,
     ...parts,
     i_month: String(Number(parts.month)),
     i_day: String(Number(parts.day)),

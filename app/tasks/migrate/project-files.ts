@@ -7,7 +7,7 @@ import { PressError } from '../../errors.js';
 
 /** Old settings are read leniently: a key of the wrong kind counts as absent. */
 export const maybe = <T extends z.ZodType>(schema: T) => schema.optional().catch(undefined);
-export const maybeText = maybe(z.union([z.string().min(1), z.number().transform(String)]));
+export const maybeText = maybe(z.union([z.string().trim().min(1), z.number().transform(String)]));
 
 /** The old project, which is only ever read. */
 export class ProjectFiles {

@@ -33,5 +33,7 @@ export interface Project {
   standardFrontMatter: boolean;
   onlyPublic: boolean;
   docs: KnownDoc[];
+  /** Whether `docs` is Yuque's own list, so that a document that it lacks is gone. */
+  isListed?: boolean;
   notCarried: string[];
 }

@@ -79,9 +79,11 @@ export function planUrls(site: OldSite): UrlPlan {
 }
 
 function pathsOf(post: OldPost, site: OldSite, zone: string): string[] {
-  const paths = buildZones(zone).flatMap((buildZone) => oldPath(post, site.hexo, buildZone) ?? []);
-  const built = paths.filter((path) => site.wasBuilt(path));
-  return [...new Set(built.length > 0 ? built : paths)];
+  const paths = (undated?: number) =>
+    buildZones(zone).flatMap((buildZone) => oldPath(post, site.hexo, buildZone, undated) ?? []);
+  // A copy of a file is newer than the one that Hexo saw, so its time counts only if built with.
+  const built = paths(post.madeAt).filter((path) => site.wasBuilt(path));
+  return [...new Set(built.length > 0 ? built : paths())];
 }
 
 function slugsByPath(patterns: string[], posts: PermalinkFields[], zone: string) {

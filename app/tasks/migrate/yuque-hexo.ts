@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { withEnvFile } from '../../../config/load.js';
 import type { Env } from '../../../config/text-file.js';
+import { wholeNumber } from '../../../config/values.js';
 import { bookUrlOf, maybe, maybeText, type ProjectFiles } from './project-files.js';
 import type { Project } from './project.js';
 
@@ -19,13 +20,13 @@ const manifestSchema = z.object({
   }),
 });
 
-const visibility = maybe(z.number());
+const visibility = maybe(wholeNumber(0, 2));
 const cacheSchema = z.array(
   maybe(
     z.object({
       slug: z.string(),
       id: maybe(z.number()),
-      title: maybeText,
+      title: maybe(z.string()),
       created_at: maybe(z.iso.datetime({ offset: true })),
       public: visibility,
       book: maybe(z.object({ public: visibility })),

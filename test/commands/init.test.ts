@@ -1,0 +1,100 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { expect, onTestFinished, test } from 'vitest';
+import { writeFirstSettings } from '../../app/tasks/init/init.js';
+import { loadSettings } from '../../config/load.js';
+import { folderOf } from '../config/support.js';
+import { fastClock } from '../support/basics.js';
+import { startYuque } from '../support/yuque/index.js';
+
+async function setUp(fields = {}, files = {}) {
+  const yuque = await startYuque();
+  onTestFinished(yuque.close);
+  const book = yuque.addBook(fields);
+  book.add({ slug: 'hello' });
+  const cwd = folderOf(files);
+  const env = { YUQUE_TOKEN: yuque.token };
+  return {
+    ...{ yuque, book, cwd },
+    init: async (options) =>
+      (await writeFirstSettings({ book: book.url, cwd, env, clock: fastClock(), ...options })).join(
+        '\n',
+      ),
+    text: () => readFileSync(join(cwd, 'yuque-press.yaml'), 'utf8'),
+    blog: (config) => loadSettings({ cwd, env, config }).settings.blogs[0],
+  };
+}
+
+test('init checks the book, and writes settings that load and hold no token', async () => {
+  const { yuque, book, init, text, blog } = await setUp({ name: 'Tea: "notes"\nbooks: []' });
+  const said = await init({ book: `${book.url}/hello?singleDoc# 《Hello》` });
+
+  expect(said).toContain('Published documents: 1.');
+  expect(yuque.calls.length).toBeLessThanOrEqual(3);
+  expect(blog().books).toMatchObject([{ url: book.url, token: yuque.token }]);
+  expect(blog().sync.callsPerDay).toBe(5000);
+  expect(text() + said).not.toContain(yuque.token);
+  const [, schema] = /^# yaml-language-server: \$schema=(.*)/.exec(text());
+  expect(JSON.parse(readFileSync(fileURLToPath(schema), 'utf8')).properties.books).toBeDefined();
+});
+
+test('on a terminal it asks for the book and the quota, and suggests an archive', async () => {
+  const { book, init, blog } = await setUp();
+  for (let i = 0; i < 60; i++) book.add();
+  const answers = [book.url, 'Y'];
+  const said = await init({ book: undefined, ask: async () => answers.shift() });
+
+  expect(blog().sync.callsPerDay).toBe(50);
+  expect(said).toContain('.lakebook');
+});
+
+test('a public book needs no token, and no question', async () => {
+  const { init, cwd } = await setUp();
+  await init({ env: {}, ask: () => expect.unreachable() });
+  expect(loadSettings({ cwd, env: {} }).warnings).toEqual([]);
+});
+
+test('it says when documents would be withheld', async () => {
+  const { init } = await setUp({ public: 0 });
+  expect(await init()).toMatch(/Not public on Yuque: 1.*publish: all/);
+});
+
+test.each([
+  ['a wrong token', { env: { YUQUE_TOKEN: 'wrong' } }, 'YUQUE_TOKEN_REJECTED'],
+  ['a private book with no token', { env: {} }, 'BOOK_PRIVATE'],
+  ['an address that names no book', { book: 'notes' }, 'BAD_SETTINGS'],
+])('%s is refused, and nothing is written', async (_, options, code) => {
+  const { init, cwd } = await setUp({ public: 0 });
+  await expect(init(options)).rejects.toMatchObject({ code });
+  expect(readdirSync(cwd)).toEqual([]);
+});
+
+test.each([429, 503])('when Yuque answers %i the file is written all the same', async (status) => {
+  const { yuque, book, init, blog } = await setUp();
+  yuque.failWith(status);
+  expect(await init()).toContain('could not be checked');
+  expect(blog().books[0].url).toBe(book.url);
+});
+
+test('an existing file is left as it is', async () => {
+  const { yuque, init, text } = await setUp({}, { 'yuque-press.yaml': 'mine' });
+  await expect(init()).rejects.toMatchObject({ code: 'BAD_CALL' });
+  expect([text(), yuque.calls]).toEqual(['mine', []]);
+});
+
+test('an archive and --data are found from a file that is in another folder', async () => {
+  const { book, cwd, init, blog } = await setUp();
+  book.archive({ file: join(cwd, 'my #1.lakebook') });
+  await init({ book: 'my #1.lakebook', config: 'etc/blog.yaml', data: 'store' });
+  expect(blog('etc/blog.yaml')).toMatchObject({
+    books: [{ file: join(cwd, 'my #1.lakebook') }],
+    data: join(cwd, 'store'),
+  });
+});
+
+test('with no book and no terminal, the file asks for one when it is loaded', async () => {
+  const { init, blog } = await setUp();
+  expect(await init({ book: undefined })).toContain("Fill in the book's url");
+  expect(blog).toThrow(/:3: books\[0\] needs either url or file/);
+});
