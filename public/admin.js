@@ -22,7 +22,7 @@
   if ('syncing' in document.body.dataset) {
     setInterval(() => {
       // A reload would throw away what the editor is looking for.
-      if (!wanted('title') && !wanted('state')) location.reload();
+      if (!wanted('title') && !wanted('state')) location.replace(location.pathname);
     }, 3000);
   }
 })();

@@ -4,7 +4,6 @@ import { expectSound, lacksChromium, useBrowser } from '../support/browser.js';
 import { card } from '../support/lake.js';
 import { serveBook } from './blogs.js';
 
-
 const docs = [
   { slug: 'up', title: 'Kettle care' },
   { slug: 'odd', title: 'Odd card', lake: `<p>Text.</p>${card('hologram', {})}` },

@@ -5,6 +5,8 @@ export const serveBook = ({ docs, ...settings }) => startBlog({ docs, settings }
 
 /** Gives the origin of a blog of the demo book. */
 export async function serveDemo() {
-  const { origin } = await startBlog({ settings: { books: [{ file: packagePath('config/demo') }] } });
+  const { origin } = await startBlog({
+    settings: { books: [{ file: packagePath('config/demo') }] },
+  });
   return origin;
 }

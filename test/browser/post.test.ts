@@ -111,13 +111,15 @@ describe.skipIf(lacksChromium())('a post in a browser', () => {
   test('its CSS is within 10 KB and its JavaScript within 3 KB, gzipped', async () => {
     const tab = await openPost();
     const gzipped = async (selector) => {
-      const texts = await tab.locator(selector).evaluateAll((elements) =>
-        Promise.all(
-          elements.map(async ({ href, src, textContent }) =>
-            href || src ? (await fetch(href || src)).text() : textContent,
+      const texts = await tab
+        .locator(selector)
+        .evaluateAll((elements) =>
+          Promise.all(
+            elements.map(async ({ href, src, textContent }) =>
+              href || src ? (await fetch(href || src)).text() : textContent,
+            ),
           ),
-        ),
-      );
+        );
       expect(texts).toHaveLength(2);
       return texts.reduce((sum, text) => sum + gzipSync(text).length, 0);
     };

@@ -79,7 +79,7 @@ export const layoutShift = (tab) =>
 
 async function axeViolations(tab) {
   // Evaluated, since the page's CSP would refuse it as a script tag.
-  await tab.evaluate(axe.source);
+  if (!(await tab.evaluate(() => 'axe' in window))) await tab.evaluate(axe.source);
   const { violations } = await tab.evaluate(() =>
     window.axe.run({ preload: false, iframes: false, resultTypes: ['violations'] }),
   );
