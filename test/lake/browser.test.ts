@@ -42,7 +42,9 @@ describe.skipIf(lacks('Chromium', executablePath))('in a browser', () => {
   test('nothing makes a 320px page scroll sideways', async () => {
     const formula = card('math', { code: 'a+'.repeat(60) + 'b' }, 'inline');
     const indented = `<p style="padding-left: 40em">Far</p><p>Long ${formula} ${'w'.repeat(90)}</p>`;
-    const page = await open(SAMPLER + indented, 'light', 320);
+    const wide = card('image', { src: `${CDN}/a.png`, width: 900 });
+    const pushed = `<p style="text-indent: 2em">${wide}</p>`;
+    const page = await open(SAMPLER + indented + pushed, 'light', 320);
     expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(320);
   });
 

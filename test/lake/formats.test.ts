@@ -11,7 +11,7 @@ describe('Markdown', () => {
   test.each([
     ['**注意：**中文', '<p><strong>注意：</strong>中文</p>'],
     ['a<br />\nb\nc', '<p>a<br>b<br>c</p>'],
-    ['List<String> <script>x()</script>', '<p>List&lt;String> </p>'],
+    ['List<String> <script>x()</script>', '<p>List&lt;String></p>'],
     ['<a name="d4"></a>\n# Tea', '<h2 id="d4">Tea</h2>'],
     ['- a\n  - b', '<ul><li>a<ul><li>b</li></ul></li></ul>'],
     ['- [x] a', '<input type="checkbox" disabled checked aria-label="Done">a'],

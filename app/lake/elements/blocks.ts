@@ -9,6 +9,11 @@ const ALERT_KIND = /\blake-alert-(info|tips|success|warning|danger|color[1-5])\b
 const blocksIn = (tag: Tag, scope: Scope): Content[] =>
   asBlocks(scope.reading.convert(tag.children, scope));
 
+function opensWithPicture(run: Content[]): boolean {
+  const first = run.find((node) => !isBlank(node));
+  return first?.type === 'element' && (first.tagName === 'img' || opensWithPicture(first.children));
+}
+
 /** Also stands for any other container of text, such as a `div`. */
 export function textBlock(tag: Tag, scope: Scope): Content[] {
   const style = styleOf(tag);
@@ -23,7 +28,13 @@ export function textBlock(tag: Tag, scope: Scope): Content[] {
     const follows = node.tagName === 'p' || node.properties.className?.includes('card-image');
     if (follows) addStyle(node, align);
   }
-  return closeRuns(content, (run) => [paragraph(run, { id: tag.attributes.id, ...properties })]);
+  return closeRuns(content, (run) => {
+    const block = paragraph(run, { id: tag.attributes.id, ...properties });
+    // A picture as wide as the column would be pushed out of it.
+    if (placing.includes('text-indent:2em') && opensWithPicture(run))
+      addStyle(block, 'text-indent:0');
+    return [block];
+  });
 }
 
 export function heading(tag: Tag, scope: Scope): Content[] {
