@@ -25,7 +25,7 @@ export interface OldPost {
 
 const listOf = <T>(item: z.ZodType<T>) =>
   z
-    .preprocess((value) => (Array.isArray(value) ? value : [value]), z.array(maybe(item)))
+    .preprocess((value) => [value].flat(), z.array(maybe(item)))
     .transform((items) => items.filter((each) => each !== undefined));
 const tagsSchema = listOf(z.string());
 const categoriesSchema = listOf(z.union([z.string(), z.array(z.string())]));
