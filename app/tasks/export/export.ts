@@ -1,3 +1,4 @@
+import { join, sep } from 'node:path';
 import { codeOf, messageOf, PressError } from '../../errors.js';
 import type { TaskContext } from '../context.js';
 import { each } from '../each.js';
@@ -34,7 +35,13 @@ function warnOfLimits(names: string[], { blog, log }: Parts): void {
 
 /** Writes what is stored as static files. It makes no call to Yuque. */
 export async function writeExport(parts: Parts, dir: string): Promise<ExportCounts> {
-  const { store, press, onProgress } = parts;
+  const { blog, store, press, onProgress } = parts;
+  if (join(blog.data, sep).startsWith(join(dir, sep))) {
+    throw new PressError(
+      'BAD_CALL',
+      `${dir} holds the data folder, which must never be published, so nothing was changed. Export to another folder.`,
+    );
+  }
   const content = (await store.read())?.content;
   if (!content?.firstSyncEnded) throw nothingStored(store);
   const files = exportFiles(content, press, store);

@@ -3,6 +3,7 @@ import { readFile } from 'node:fs/promises';
 import { PressError } from '../../errors.js';
 import type { Press } from '../../pages/press.js';
 import { HTML, renderPage } from '../../pages/render-page.js';
+import type { MediaFile } from '../../site/media.js';
 import { view, type PageSpec } from '../../site/page-spec.js';
 import { articleSpec, datedLinkTo } from '../../site/post-views.js';
 import { searchPage } from '../../site/search-page.js';
@@ -11,6 +12,7 @@ import { decodePath } from '../../site/urls.js';
 import type { StaticSearchIndex } from '../../site/views.js';
 import type { Content } from '../../store/content.js';
 import type { Store } from '../../store/store.js';
+import { inertSvg } from './inert-svg.js';
 
 /** By path within the folder, with forward slashes. */
 export type ExportFiles = Map<string, () => Promise<Buffer> | Buffer>;
@@ -34,17 +36,34 @@ async function searchIndex({ catalogue }: Site, { articles }: Press): Promise<Bu
   return Buffer.from(JSON.stringify(index));
 }
 
-async function mediaBytes(store: Store, hash: string, original: string): Promise<Buffer> {
+async function mediaBytes(store: Store, { hash, type, original }: MediaFile): Promise<Buffer> {
   const file = await store.blobFile(hash);
-  if (file) return readFile(file.path);
-  throw new PressError(
-    'STORE_DAMAGED',
-    `The copy of ${original} is missing or damaged. Sync, which fetches it again, then export.`,
-  );
+  if (!file) {
+    throw new PressError(
+      'STORE_DAMAGED',
+      `The copy of ${original} is missing or damaged. Sync, which fetches it again, then export.`,
+    );
+  }
+  const bytes = await readFile(file.path);
+  return type === 'image/svg+xml' ? inertSvg(bytes) : bytes;
 }
 
 const foldersOf = (file: string) =>
   [...file.matchAll(/\//g)].map(({ index }) => file.slice(0, index));
+
+/** A category called `a.html` that has a second page is a folder, and so cannot be a file too. */
+function moveIntoFolders(files: ExportFiles): void {
+  for (const folder of new Set([...files.keys()].flatMap(foldersOf))) {
+    const bytes = files.get(folder);
+    if (bytes && files.delete(folder)) files.set(`${folder}/index.html`, bytes);
+  }
+}
+
+const UNFIT_NAME = process.platform === 'win32' ? /[\\\p{Cc}:*?"<>|]/u : /[\\\p{Cc}]/u;
+const isFileName = (name: string) =>
+  !['', '.', '..', '.git'].includes(name) &&
+  !UNFIT_NAME.test(name) &&
+  Buffer.byteLength(name) < 256;
 
 /** A stub gives way to any real file, and is left out where its path could not be a file's. */
 function addRedirects(
@@ -59,11 +78,8 @@ function addRedirects(
     // A feed reader follows no stub, so a feed's old address gets the feed itself.
     const feed = /\.(xml|json)$/.test(targetFile) ? files.get(targetFile) : undefined;
     const file = fileOf(href, urls.base, !feed);
-    const isPortable = file
-      .split('/')
-      .every((part) => !/^\.{0,2}$|[\\\p{Cc}]/u.test(part) && Buffer.byteLength(part) < 256);
     if (
-      !isPortable ||
+      !file.split('/').every(isFileName) ||
       files.has(file) ||
       folders.has(file) ||
       foldersOf(file).some((folder) => files.has(folder))
@@ -85,11 +101,18 @@ export function exportFiles(content: Content, press: Press, store: Store): Expor
 
   for (const href of site.pages.keys()) {
     const page = pageAt(href);
-    if (page)
-      files.set(fileOf(href, urls.base, page.type === HTML), () => pages.get(page, 'identity'));
+    if (!page) continue;
+    const file = fileOf(href, urls.base, page.type === HTML);
+    if (files.has(file)) {
+      throw new PressError(
+        'BAD_SETTINGS',
+        `${href} and another page would both be the file ${file}. Change the post's slug, or site.permalink.`,
+      );
+    }
+    files.set(file, () => pages.get(page, 'identity'));
   }
-  for (const [name, { hash, original }] of site.media())
-    files.set(`media/${name}`, () => mediaBytes(store, hash, original));
+  for (const [name, media] of site.media())
+    files.set(`media/${name}`, () => mediaBytes(store, media));
   for (const [name, { bytes }] of theme.staticFiles)
     files.set(`${theme.staticPath.slice(1)}/${name}`, () => bytes);
 
@@ -107,6 +130,7 @@ export function exportFiles(content: Content, press: Press, store: Store): Expor
   files.set('.nojekyll', () => Buffer.alloc(0));
   for (const [name, { bytes }] of theme.rootFiles) files.set(name, () => bytes);
 
+  moveIntoFolders(files);
   addRedirects(files, site, render);
   return files;
 }
