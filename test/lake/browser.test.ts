@@ -12,7 +12,7 @@ import { SAMPLER } from './sampler.js';
 const executablePath = findProgram('chromium', 'chromium-browser', 'google-chrome');
 
 test('the article stylesheet stays within 4 KB gzipped', () => {
-  const css = readFileSync(new URL('../../views/styles/article.css', import.meta.url), 'utf8');
+  const css = readFileSync(new URL('../../public/article.css', import.meta.url), 'utf8');
   const stripped = css.replace(/\/\*.*?\*\//gs, '').replace(/^\s+/gm, '');
   expect(gzipSync(stripped).length).toBeLessThanOrEqual(4096);
 });

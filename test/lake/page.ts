@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 
-const STYLES = readFileSync(new URL('../../views/styles/article.css', import.meta.url), 'utf8');
+const STYLES = readFileSync(new URL('../../public/article.css', import.meta.url), 'utf8');
 
 const TOKENS = {
   light:
