@@ -25,7 +25,8 @@ function settle(claims: Claim[]): Map<number, string> {
   const names = new Map<number, string>();
   const taken = new Set<string>();
   const take = (id: number, name: string) => {
-    const key = name.replace(/\/$/, '');
+    // These spellings are one file in an export.
+    const key = name.replace(/\/(index\.html)?$/, '');
     if (taken.has(key)) return false;
     taken.add(key);
     names.set(id, name);

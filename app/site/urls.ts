@@ -51,7 +51,7 @@ const ROUTES = [
   'archive|search|detail|metrics|healthz|readyz',
   '(feed|rss|sitemap)\\.xml|(feed|search)\\.json|robots\\.txt|favicon\\.svg|404\\.html',
 ];
-const BUILT_IN = new RegExp(`^/(${ROUTES.join('|')})/?$`);
+const BUILT_IN = new RegExp(`^/(index\\.html|(${ROUTES.join('|')})(/|/index\\.html)?)$`);
 
 /** Built-in routes beat posts, so a post that would land on one has its first letter escaped. */
 export function clearOfRoutes(path: string): string {

@@ -1,4 +1,6 @@
 // Decides which pictures and attachments to fetch, and when to try one again.
+import { rm } from 'node:fs/promises';
+import { join } from 'node:path';
 import { DAY, MINUTE, SECOND } from '../clock.js';
 import { codeOf, messageOf } from '../errors.js';
 import type { MediaReference } from '../lake/model.js';
@@ -23,6 +25,8 @@ export interface MirrorCounts {
   mirrored: number;
   failed: number;
 }
+
+const scratchOf = ({ blog }: TaskContext) => join(blog.data, 'cache', 'downloads');
 
 type Wanted = MediaReference & { bookId: number };
 
@@ -62,7 +66,7 @@ async function attachmentRoute(
   if (media.kind !== 'file' || entry?.kind !== 'online') return undefined;
   const request = (await sourceFor(entry, ledger, context)).attachmentRequest?.(media.url);
   if (request) await ledger.gateFor(entry).admit();
-  return request && (() => request);
+  return request;
 }
 
 /** Undefined when it was not the file's fault, so that it is simply tried again. */
@@ -70,10 +74,11 @@ async function fetchOne(media: Wanted, copy: WorkingCopy, ledger: Ledger, contex
   const { store, blog, clock, signal } = context;
   const { mirrorFile } = await import('./media/mirror-file.js');
   try {
-    const attachmentRequest = await attachmentRoute(media, copy, ledger, context);
+    const attachmentRequest = () => attachmentRoute(media, copy, ledger, context);
     return await mirrorFile(media, {
       store,
       privateHosts: blog.media.privateHosts,
+      scratch: scratchOf(context),
       attachmentRequest,
       signal,
     });
@@ -97,6 +102,8 @@ export async function mirror(context: TaskContext, wanted: Wanted[]): Promise<Mi
   while (left.size > 0 && !signal.aborted) {
     await withWorkingCopy(context, async (copy) => {
       const ledger = await Ledger.open(context);
+      // What a killed download left.
+      await rm(scratchOf(context), { recursive: true, force: true }).catch(() => undefined);
       const endsAt = clock.now() + TURN;
       const stop = () => signal.aborted || clock.now() > endsAt;
       await each([...left], { atOnce: AT_ONCE, stop }, async (media) => {

@@ -1,6 +1,6 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { MINUTE, SECOND } from '../clock.js';
-import { EXIT, exitCodeOf, problemOf, type Problem } from '../errors.js';
+import { codeOf, EXIT, exitCodeOf, problemOf, type Problem } from '../errors.js';
 import type { Log } from '../log.js';
 import type { Jobs } from './jobs.js';
 import type { Retry } from './mirror.js';
@@ -12,6 +12,9 @@ import type { SyncResult } from './sync/sync.js';
 const BURST_MS = 25;
 /** How long a scheduled sync lets media and warm-up go on before it cuts in. */
 const PATIENCE = 2 * MINUTE;
+
+/** So that a document that kills the worker each time cannot loop, or spend the quota. */
+const MOST_REPEATS = 3;
 
 interface Waiter {
   resolve(result: SyncResult | undefined): void;
@@ -30,6 +33,7 @@ export class Runner {
   #step: 'idle' | 'sync' | 'follow-up' = 'idle';
   #followUp: { retry: Retry | undefined } | undefined;
   #draining = Promise.resolve();
+  #repeats = 0;
   #impatience: NodeJS.Timeout | undefined;
   readonly #closing = new AbortController();
 
@@ -89,6 +93,7 @@ export class Runner {
     }
     for (const waiter of this.#waiters.splice(0)) waiter.resolve(undefined);
     this.#step = 'idle';
+    this.#repeats = 0;
     if (!this.#closing.signal.aborted) this.onIdle();
   }
 
@@ -112,10 +117,11 @@ export class Runner {
       }
       for (const waiter of waiters) waiter.reject(error);
       this.#fail(error);
-      // The schedule repeats a full sync; nothing would repeat a webhook.
-      const isPassing = exitCodeOf(problem.code) === EXIT.incomplete;
-      if (isPassing && request.docs.length > 0)
+      if (this.#mayRepeat(error)) await this.#requeue(request, SECOND);
+      // The schedule repeats a full sync once the store is back; nothing would repeat a webhook.
+      else if (problem.code === 'STORE_UNAVAILABLE' && request.docs.length > 0) {
         await this.#requeue({ ...request, full: false }, 5 * SECOND);
+      }
     }
   }
 
@@ -134,13 +140,26 @@ export class Runner {
   async #runFollowUp(): Promise<void> {
     const followUp = this.#followUp;
     this.#followUp = undefined;
+    const failed = (error: unknown) => {
+      this.#fail(error);
+      if (this.#mayRepeat(error)) this.#followUp = followUp;
+    };
     if (followUp?.retry) {
-      await this.jobs.mirror(followUp.retry).catch((error: unknown) => this.#fail(error));
+      await this.jobs.mirror(followUp.retry).catch(failed);
       await this.refresh();
     }
-    if (!this.#next) await this.jobs.warm(false).catch((error: unknown) => this.#fail(error));
+    if (!this.#next) await this.jobs.warm(false).catch(failed);
     // It may have been cut short.
     if (this.#next) this.#followUp = followUp;
+  }
+
+  /** A killed worker leaves no run for the schedule to make up for. */
+  #mayRepeat(error: unknown): boolean {
+    return (
+      exitCodeOf(problemOf(error).code) === EXIT.incomplete &&
+      codeOf(error) !== 'SYNC_RUNNING' &&
+      ++this.#repeats <= MOST_REPEATS
+    );
   }
 
   #requeue(request: SyncRequest, after: number): Promise<void> {

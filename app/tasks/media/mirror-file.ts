@@ -1,9 +1,8 @@
-import { mkdtemp, open, readFile, rm } from 'node:fs/promises';
+import { mkdir, mkdtemp, open, readFile, rm } from 'node:fs/promises';
 import type { LookupFunction } from 'node:net';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import type { MediaReference } from '../../lake/model.js';
-import type { Source } from '../../sources/source.js';
 import type { StoredMedia } from '../../store/content.js';
 import { writingTo } from '../../store/disk/files.js';
 import type { Store } from '../../store/store.js';
@@ -17,7 +16,10 @@ const SHARP_READS = new Set(['jpg', 'png', 'apng', 'gif', 'webp', 'avif', 'tif']
 export interface MirrorDeps {
   store: Store;
   privateHosts: string[];
-  attachmentRequest?: Source['attachmentRequest'];
+  /** The request, with a token, for an attachment that its plain URL keeps behind a login. */
+  attachmentRequest?: (url: string) => Promise<MediaRequest | undefined> | MediaRequest | undefined;
+  /** Where a large download waits to be stored. By default the system's temporary folder. */
+  scratch?: string;
   signal?: AbortSignal;
   limits?: Partial<MediaLimits>;
   /** In place of DNS. */
@@ -38,7 +40,7 @@ export async function mirrorFile(reference: MediaReference, deps: MirrorDeps) {
   } catch (error) {
     // The token is a last resort, since Yuque may count its use as a call.
     const worthAnotherWay = error instanceof MediaFailure && !error.final;
-    const withToken = worthAnotherWay ? deps.attachmentRequest?.(reference.url) : undefined;
+    const withToken = worthAnotherWay ? await deps.attachmentRequest?.(reference.url) : undefined;
     if (!withToken) throw error;
     return mirror(withToken, job);
   }
@@ -79,7 +81,11 @@ async function storePicture(source: Buffer, sniffed: string, job: Job): Promise<
 }
 
 async function mirrorAttachment(request: MediaRequest, job: Job): Promise<StoredMedia> {
-  const folder = await writingTo(tmpdir(), () => mkdtemp(join(tmpdir(), 'yuque-press-media-')));
+  const { scratch = tmpdir() } = job;
+  const folder = await writingTo(scratch, async () => {
+    await mkdir(scratch, { recursive: true });
+    return mkdtemp(join(scratch, 'yuque-press-media-'));
+  });
   try {
     const file = join(folder, 'download');
     const { origin, leading, size } = await downloadTo(file, request, job);
@@ -107,10 +113,10 @@ async function mirrorAttachment(request: MediaRequest, job: Job): Promise<Stored
 
 async function downloadTo(file: string, request: MediaRequest, job: Job) {
   const { fileBytes: maxBytes, fileMs: totalMs } = job.limits;
-  const handle = await writingTo(tmpdir(), () => open(file, 'w+'));
+  const handle = await writingTo(dirname(file), () => open(file, 'w+'));
   try {
     const origin = await download(request, { ...job, ...job.limits, maxBytes, totalMs }, (chunk) =>
-      writingTo(tmpdir(), () => handle.appendFile(chunk)),
+      writingTo(dirname(file), () => handle.appendFile(chunk)),
     );
     const { size } = await handle.stat();
     const leading = Buffer.alloc(Math.min(size, LEADING_BYTES));
