@@ -1,0 +1,128 @@
+import { expect, test } from 'vitest';
+import { DAY, HOUR, MINUTE } from '../../../app/clock.js';
+import { exitCodeOfRun } from '../../../app/tasks/sync/sync.js';
+import { fastClock } from '../../support/basics.js';
+import { startBlog } from '../../support/blog.js';
+
+const numbered = (count) =>
+  Array.from({ length: count }, (_, index) => ({ slug: `post-${index}` }));
+/** 01:10 in China, later than the real time, which dates the files. */
+const earlyMorning = () => fastClock(Math.ceil(Date.now() / DAY) * DAY + 17 * HOUR + 10 * MINUTE);
+const total = async (blog) => (await blog.get('/api/posts')).body.total;
+const downloads = (blog) =>
+  blog.yuque.calls.filter((call) => call.route === 'doc' && call.status === 200);
+
+test.each([
+  ['Yuque hides the limit', { dailyQuotaInHeaders: 'hidden' }, {}],
+  ['Yuque shows it', { dailyQuotaInHeaders: 'shown' }, {}],
+  ['the owner sets it', {}, { sync: { callsPerDay: 50 } }],
+])(
+  '120 posts arrive in three days of 50 calls, newest first, when %s',
+  async (_, switches, settings) => {
+    const blog = await startBlog({
+      docs: numbered(120),
+      quota: { daily: 50 },
+      clock: earlyMorning(),
+      switches,
+      settings,
+      synced: false,
+    });
+
+    const days = [];
+    for (let day = 0; day < 3; day++) {
+      const { problems } = await blog.sync('schedule');
+      days.push([await total(blog), exitCodeOfRun(problems)]);
+      expect((await blog.get('/article/post-119')).status).toBe(200);
+      expect((await blog.get('/article/post-0')).status).toBe(day < 2 ? 404 : 200);
+      await blog.restart(undefined, () => blog.clock.advance(DAY));
+    }
+    expect(days).toEqual([
+      [47, 75],
+      [94, 75],
+      [120, 0],
+    ]);
+    expect(downloads(blog)).toHaveLength(120);
+    // Only calls that were already under way are refused.
+    expect(blog.yuque.calls.filter((call) => call.status === 429).length).toBeLessThanOrEqual(8);
+  },
+);
+
+test("the owner's ceiling holds across restarts, also for a sync by hand", async () => {
+  const blog = await startBlog({
+    docs: numbered(3),
+    clock: earlyMorning(),
+    settings: { sync: { callsPerDay: 7 } },
+  });
+  await blog.restart();
+  expect((await blog.sync()).problems).toEqual([]);
+  await blog.restart();
+  expect((await blog.sync()).problems).toMatchObject([{ code: 'QUOTA_SPENT' }]);
+  expect(blog.yuque.calls).toHaveLength(7);
+  expect((await blog.status()).quota).toMatchObject({ used: 7, left: 0, limit: 7 });
+});
+
+test('a daily limit is learnt from a 429 that lasts, and a sync by hand still tries', async () => {
+  const blog = await startBlog({ docs: numbered(60), quota: { daily: 50 }, clock: earlyMorning() });
+  expect((await blog.status()).quota).toMatchObject({ limit: 5000, left: 0 });
+
+  blog.yuque.resetCalls();
+  await blog.sync('schedule');
+  expect(blog.yuque.calls).toHaveLength(0);
+  blog.clock.advance(2 * HOUR);
+  await blog.sync('schedule');
+  expect(blog.yuque.calls).toHaveLength(1);
+  expect((await blog.status()).quota).toMatchObject({ limit: 50, left: 0 });
+
+  blog.yuque.setQuota({});
+  expect(await blog.sync()).toMatchObject({ waiting: 0, problems: [] });
+  expect((await blog.status()).quota.limit).toBe(5000);
+});
+
+test('an hourly limit is not taken for a daily one', async () => {
+  const blog = await startBlog({
+    docs: numbered(70),
+    quota: { hourly: 60 },
+    clock: earlyMorning(),
+  });
+  expect(blog.yuque.calls.filter((call) => call.status === 429).length).toBeLessThan(4);
+  blog.clock.advance(HOUR);
+  expect(await blog.sync('schedule')).toMatchObject({ waiting: 0, problems: [] });
+  expect((await blog.status()).quota.limit).toBe(5000);
+});
+
+test('a short Retry-After is sat out, and a long one ends the run until then', async () => {
+  const blog = await startBlog({ docs: numbered(2), clock: earlyMorning(), synced: false });
+  blog.yuque.failWith(429, { when: 'list', times: 1, headers: { 'retry-after': '20' } });
+  expect(await blog.sync()).toMatchObject({ added: 2, problems: [] });
+  const [refused, repeated] = blog.yuque.calls.filter((call) => call.route === 'list');
+  expect(repeated.at - refused.at).toBeGreaterThanOrEqual(19_990);
+
+  blog.yuque.failWith(429, { times: 1, headers: { 'retry-after': '600' } });
+  const { endedAt, problems } = await blog.sync();
+  expect(problems).toMatchObject([{ code: 'QUOTA_SPENT' }]);
+  const { nextSyncAt } = await blog.status();
+  expect(Math.round((nextSyncAt - endedAt) / MINUTE)).toBe(10);
+});
+
+test('a server that restarts often spends a small quota on one start-up sync', async () => {
+  const options = { docs: numbered(3), clock: earlyMorning(), scheduled: true, synced: false };
+  const blog = await startBlog({
+    ...options,
+    settings: { sync: { callsPerDay: 50, schedule: '10m' } },
+  });
+  for (let restart = 0; restart < 10; restart++) {
+    await blog.idle();
+    await blog.restart();
+  }
+  await blog.idle();
+  expect(blog.yuque.calls).toHaveLength(5);
+  expect(await total(blog)).toBe(3);
+});
+
+test('with calls to spare, every start syncs', async () => {
+  const blog = await startBlog({ docs: numbered(1), scheduled: true, synced: false });
+  await blog.idle();
+  await blog.restart(undefined, () => blog.book.add({ slug: 'while-down' }));
+  await blog.idle();
+  expect(await total(blog)).toBe(2);
+});
