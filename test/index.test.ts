@@ -1,0 +1,111 @@
+import { once } from 'node:events';
+import { existsSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:http';
+import { dirname, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { expect, onTestFinished, test } from 'vitest';
+import { memoryLog, tempDir } from './support/basics.js';
+import { testSettings } from './support/blog.js';
+import { MAIN, startCli, until } from './support/cli.js';
+import { crawl } from './support/crawl.js';
+import { startYuque } from './support/yuque/index.js';
+
+// The build, as the package exports it.
+const INDEX = pathToFileURL(join(dirname(MAIN), 'index.js')).href;
+const { createBlog, PressError } = await import(INDEX);
+
+async function startBook() {
+  const yuque = await startYuque();
+  onTestFinished(() => yuque.close());
+  const book = yuque.addBook();
+  book.add({ slug: 'tea', title: '绿茶' });
+  return { yuque, book, books: [{ url: book.url, token: yuque.token }] };
+}
+
+/** Another program's server, which hands `prefix` to a blog and answers the rest itself. */
+async function mount(books, prefix, prepare) {
+  const server = createServer((req, res) => {
+    if (req.url === '/shop' || !req.url.startsWith(prefix)) return res.end('The shop');
+    prepare?.(req);
+    blog.handler(req, res);
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const origin = `http://127.0.0.1:${server.address().port}`;
+  const options = { baseDir: tempDir(), log: memoryLog() };
+  const blog = await createBlog(testSettings(books, { site: { url: origin + prefix } }), options);
+  onTestFinished(async () => {
+    server.close().closeAllConnections();
+    await blog.close();
+  });
+  return { blog, origin, ...options };
+}
+
+const cutAsExpressDoes = (req) =>
+  Object.assign(req, { originalUrl: req.url, url: req.url.slice('/blog'.length) });
+
+test.for([
+  ['at the root of', ''],
+  ['under a prefix of', '/blog'],
+  ['under a prefix that is cut off by', '/blog', cutAsExpressDoes],
+])('a blog works %s another server', async ([, prefix, prepare]) => {
+  const { yuque, books } = await startBook();
+  const { blog, origin, baseDir } = await mount(books, prefix, prepare);
+  expect((await fetch(`${origin}${prefix}/`)).status).toBe(503);
+  expect(yuque.calls).toEqual([]);
+
+  expect(await blog.sync()).toMatchObject({ added: 1, calls: yuque.calls.length, problems: [] });
+
+  const { found, broken } = await crawl(`${origin}${prefix}/`);
+  expect(broken).toEqual([]);
+  expect(found.get(`${prefix}/article/tea`).heading).toBe('绿茶');
+  expect([...found.keys()].filter((path) => !path.startsWith(`${prefix}/`))).toEqual([]);
+  expect(await (await fetch(`${origin}/shop`)).text()).toBe('The shop');
+  expect(existsSync(join(baseDir, 'data/content.json'))).toBe(true);
+});
+
+test('a sync that Yuque refuses tells why, in its result and in the given log', async () => {
+  const { book } = await startBook();
+  const { blog, log } = await mount([{ url: book.url, token: 'expired' }], '');
+
+  const { added, problems } = await blog.sync();
+
+  expect(added).toBe(0);
+  expect(problems).toEqual([expect.objectContaining({ code: 'YUQUE_TOKEN_REJECTED' })]);
+  expect(JSON.stringify(log.lines)).toContain('rejected the token');
+});
+
+test('bad settings throw an error that names the key', async () => {
+  const { books } = await startBook();
+
+  const error = await createBlog({ books, site: { titel: 'Tea' } }, { baseDir: tempDir() }).catch(
+    (thrown) => thrown,
+  );
+
+  expect(error).toBeInstanceOf(PressError);
+  expect(error).toMatchObject({ code: 'BAD_SETTINGS', message: expect.stringContaining('titel') });
+});
+
+test.for(['between syncs', 'while Yuque hangs'])(
+  'close() %s lets the process exit',
+  async (when) => {
+    const { yuque, books } = await startBook();
+    if (when === 'while Yuque hangs') yuque.failWith('hang', { when: 'doc' });
+    const dir = tempDir();
+    const main = join(dir, 'program.mjs');
+    writeFileSync(
+      main,
+      `import { createBlog } from ${JSON.stringify(INDEX)};
+    const blog = await createBlog(${JSON.stringify(testSettings(books, { sync: { schedule: '1h' } }))});
+    process.stdin.resume().on('end', () => blog.close().then(() => console.log('closed')));`,
+    );
+    const { child, done } = startCli([], { main, cwd: dir });
+    onTestFinished(() => child.kill('SIGKILL'));
+    await until(() => yuque.calls.some(({ route }) => route === 'doc'), 'the sync at start');
+    if (when === 'between syncs') await until(() => existsSync(join(dir, 'data/cache/pages')));
+
+    child.stdin.end();
+
+    expect(await done).toMatchObject({ code: 0, stdout: 'closed\n' });
+    expect(existsSync(join(dir, 'data/sync.lock'))).toBe(false);
+  },
+);
