@@ -34,6 +34,7 @@ export class Runner {
   #followUp: { retry: Retry | undefined } | undefined;
   #draining = Promise.resolve();
   #repeats = 0;
+  #cutShort = false;
   #impatience: NodeJS.Timeout | undefined;
   readonly #closing = new AbortController();
 
@@ -52,7 +53,10 @@ export class Runner {
   /** Settles when the text is live. */
   sync(request: SyncRequest): Promise<SyncResult | undefined> {
     this.#next = mergeRequests(this.#next, request);
-    const interrupt = () => void this.jobs.interrupt();
+    const interrupt = () => {
+      this.#cutShort = true;
+      void this.jobs.interrupt();
+    };
     if (this.#step === 'follow-up' && request.trigger === 'schedule') {
       this.#impatience ??= setTimeout(interrupt, PATIENCE).unref();
     } else if (this.#step === 'follow-up' || request.docs.length > 0) {
@@ -140,6 +144,7 @@ export class Runner {
   async #runFollowUp(): Promise<void> {
     const followUp = this.#followUp;
     this.#followUp = undefined;
+    this.#cutShort = false;
     const failed = (error: unknown) => {
       this.#fail(error);
       if (this.#mayRepeat(error)) this.#followUp = followUp;
@@ -148,9 +153,8 @@ export class Runner {
       await this.jobs.mirror(followUp.retry).catch(failed);
       await this.refresh();
     }
-    if (!this.#next) await this.jobs.warm(false).catch(failed);
-    // It may have been cut short.
-    if (this.#next) this.#followUp = followUp;
+    if (!this.#cutShort) await this.jobs.warm(false).catch(failed);
+    if (this.#cutShort) this.#followUp = followUp;
   }
 
   /** A killed worker leaves no run for the schedule to make up for. */
