@@ -25,8 +25,8 @@ const png = () =>
 describe.skipIf(lacksChromium())('a post in a browser', () => {
   const openTab = useBrowser();
 
-  async function openBlog({ picture = png(), ...options } = {}) {
-    const docs = ['older', 'post'].map((slug) => ({ slug, title: `叶子 ${slug}`, lake }));
+  async function openBlog({ body = lake, picture = png(), ...options } = {}) {
+    const docs = ['older', 'post'].map((slug) => ({ slug, title: `叶子 ${slug}`, lake: body }));
     const { origin } = await serveBook({ docs });
     const elsewhere = { [PICTURE]: async () => ({ body: await picture }) };
     return openTab(origin, { elsewhere, ...options });
@@ -76,6 +76,16 @@ describe.skipIf(lacksChromium())('a post in a browser', () => {
     await tab.keyboard.press('Escape');
     await dialog.waitFor({ state: 'detached' });
     expect(await picture.evaluate((image) => image === document.activeElement)).toBe(true);
+  });
+
+  test('wide pictures in indented paragraphs, cropped or not, fit a phone', async () => {
+    const wide = { src: PICTURE, width: 900, originWidth: 1200, originHeight: 800 };
+    const body = [wide, { ...wide, crop: [0, 0, 0.9, 0.5] }]
+      .map((value) => `<p style="text-indent: 2em">${card('image', value, 'inline')}</p>`)
+      .join('');
+    const tab = await openPost({ width: 320, body });
+    expect(await tab.locator('[style*=text-indent] img').count()).toBe(2);
+    await expectSound(tab);
   });
 
   test('the contents list stays in the margin and marks the section being read', async () => {
