@@ -7,6 +7,7 @@ import { markdownOf } from '../support/yuque/bodies.js';
 
 const NEWEST = Date.UTC(2024, 0, 1);
 const BETWEEN_POSTS = 8 * 60 * 60 * 1000;
+const WITHHELD = /(^|<br \/>)(password:|(draft|hidden): *true|published: *false)/m;
 const WORDS = (
   '我们 可以 使用 数据 服务 配置 函数 页面 问题 方法 文件 请求 缓存 测试 用户 系统 实现 需要 ' +
   '对象 组件 网络 线程 内存 部署 算法 设计 性能 安全 学习 项目 代码 运行 返回 通过 的 是 在 和 ' +
@@ -26,7 +27,7 @@ export const shuffled = (names) =>
     .sort(([a], [b]) => (a < b ? -1 : 1))
     .map(([, name]) => name);
 
-/** Articles only: Elog passes over sheets, boards and slides. */
+/** Only what every tool publishes: Elog passes over sheets and boards, and we over locked posts. */
 export function readCorpus(folder) {
   const files = readdirSync(folder, { recursive: true }).filter((file) => file.endsWith('.json'));
   const texts = shuffled(files)
@@ -41,7 +42,8 @@ export function readCorpus(folder) {
       // An export has HTML where the API has Markdown.
       body: body && !/^<!doctype/i.test(body) ? body : markdownOf({ lake: body_lake }),
       html: body_html ?? '',
-    }));
+    }))
+    .filter(({ body }) => !WITHHELD.test(body.slice(0, 1000)));
   if (texts.length === 0) throw new Error(`${folder} has no Lake or Markdown document in a .json.`);
   return texts;
 }
