@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { EXIT, PressError } from '../errors.js';
-import { copyStore } from '../store/copy.js';
+import { copyStore, readSource } from '../store/copy.js';
 import { openStore } from '../store/open-store.js';
 import { oneBlog, settingsFor, type CommonOptions } from './setup.js';
 import { Terminal } from './terminal.js';
@@ -30,6 +30,8 @@ export async function copy(
       `Both sides are ${source.location}. Name another place to copy to.`,
     );
   }
+  // Before the destination is made, so that a mistyped source leaves no empty folder.
+  await readSource(source);
   await destination.check();
 
   const { docs, copied, skipped, missing } = await copyStore(source, destination, {

@@ -7,11 +7,19 @@ import { settingsFor, untilSignal, type CommonOptions } from './setup.js';
 import { Terminal } from './terminal.js';
 import { reportWarm } from './warm.js';
 
+function verdictOf(exitCode: number): string {
+  if (exitCode === EXIT.done) return 'Synced';
+  return exitCode === EXIT.incomplete ? 'Sync incomplete' : 'Sync failed';
+}
+
 export function sync(book: string | undefined, options: CommonOptions): Promise<number> {
   const terminal = new Terminal();
   const settings = settingsFor({ ...options, book }, terminal.log);
   let stopping = false;
-  const stopped = untilSignal().then(() => void (stopping = true));
+  const stopped = untilSignal().then(() => {
+    stopping = true;
+    terminal.log.info({}, 'Stopping once what was fetched is saved. Interrupt again to stop now.');
+  });
 
   return eachBlog(settings, options, terminal, async (parts) => {
     if (stopping) return EXIT.incomplete;
@@ -23,8 +31,12 @@ export function sync(book: string | undefined, options: CommonOptions): Promise<
     if (!result) return EXIT.done;
     for (const { message } of result.problems) terminal.log.error({}, message);
     for (const name of result.withheldBooks) terminal.log.warn({}, withheldBookNotice(name));
-    terminal.print(`Synced: ${summaryLine(result)}.`);
-    if (stopping) return EXIT.incomplete;
+    const synced = gravest([
+      exitCodeOfRun(result.problems),
+      result.interrupted ? EXIT.incomplete : EXIT.done,
+    ]);
+    terminal.print(`${verdictOf(synced)}: ${summaryLine(result)}.`);
+    if (stopping) return gravest([synced, EXIT.incomplete]);
 
     // A sync that cuts in between two turns goes on with the media itself.
     const media = await jobs.mirror('due').catch((error: unknown) => {
@@ -37,7 +49,7 @@ export function sync(book: string | undefined, options: CommonOptions): Promise<
     }
     const warmed = stopping ? undefined : await jobs.warm(false);
     return gravest([
-      exitCodeOfRun(result.problems),
+      synced,
       warmed ? reportWarm(warmed, terminal) : EXIT.done,
       stopping ? EXIT.incomplete : EXIT.done,
     ]);

@@ -1,7 +1,7 @@
 // content.json and its second copy: the same rules on disk and in a bucket.
 import { z } from 'zod';
 import { SECOND } from '../clock.js';
-import { messageOf, PressError } from '../errors.js';
+import { codeOf, messageOf, PressError } from '../errors.js';
 import type { Log } from '../log.js';
 import { type Content, contentSchema, FORMAT } from './content.js';
 import { conflict, damaged, tooNew } from './errors.js';
@@ -75,7 +75,9 @@ export class CommitPoint {
   async leaseWith(lock: Lock): Promise<Lease> {
     // A failure here must not stop the holder, who may be about to free the space that was lacking.
     await this.mend(lock).catch((error: unknown) => {
-      const fields = { location: this.files.location, reason: messageOf(error) };
+      // The holder's own read is about to report these.
+      if (codeOf(error) === 'STORE_TOO_NEW' || codeOf(error) === 'STORE_DAMAGED') return;
+      const fields = { location: this.files.location, cause: messageOf(error) };
       this.log.warn(fields, 'Could not mend the content index');
     });
     return {

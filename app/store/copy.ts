@@ -63,7 +63,7 @@ export async function copyStore(from: Store, to: Store, options: CopyOptions): P
   }
 }
 
-async function readSource(from: Store): Promise<Snapshot> {
+export async function readSource(from: Store): Promise<Snapshot> {
   // `revision` fails while a bucket is away, where `read` would give this node's older view.
   const snapshot = (await from.revision()) ? await from.read() : undefined;
   if (snapshot) return snapshot;

@@ -44,7 +44,7 @@ export class LocalSnapshot {
       await replaceFile(this.path, Buffer.from(JSON.stringify({ origin: this.origin, snapshot })));
       this.keptRevision = snapshot.revision;
     } catch (error) {
-      this.log.warn({ reason: messageOf(error) }, 'This node cannot restart without the bucket');
+      this.log.warn({ cause: messageOf(error) }, 'This node cannot restart without the bucket');
       // The older one could republish a withdrawn post.
       await this.forget();
     }

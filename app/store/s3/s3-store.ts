@@ -48,7 +48,7 @@ export function s3Store(s3: S3Settings, folder: string, log: Log): Store {
   async function lastSeenDespite(error: unknown): Promise<Snapshot> {
     const snapshot = codeOf(error) === 'STORE_UNAVAILABLE' ? await lastSeen.read() : undefined;
     if (!snapshot) throw error;
-    log.warn({ reason: messageOf(error) }, 'The bucket is away: using what this node last read');
+    log.warn({ cause: messageOf(error) }, 'The bucket is away: using what this node last read');
     return snapshot;
   }
 
