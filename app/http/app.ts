@@ -43,7 +43,7 @@ const newRouter = () => new Router<State>({ strict: true, sensitive: true });
 export function blogHandler(deps: Deps): RequestListener {
   const { blog, press, log } = deps;
   const headers = securityHeaders(blog.site, press.theme.sources);
-  const sender = new Sender(blog.site.maxAge, headers);
+  const sender = new Sender(blog.site.maxAge, headers, deps.server.proxies.length > 0);
   const forwarded = new Forwarded(deps.server.proxies);
 
   const owners = newRouter();

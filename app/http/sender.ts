@@ -20,7 +20,11 @@ export class Sender {
   readonly #security: string[];
   #lastModified = { at: 0, text: '' };
 
-  constructor(maxAge: number, securityHeaders: Record<string, string>) {
+  constructor(
+    maxAge: number,
+    securityHeaders: Record<string, string>,
+    private readonly behindProxy: boolean,
+  ) {
     this.#cacheControl = maxAge > 0 ? `public, max-age=${maxAge}` : 'no-cache';
     this.#security = Object.entries(securityHeaders).flat();
   }
@@ -82,6 +86,8 @@ export class Sender {
     const { etag, type, modifiedAt } = resource;
     const headers = ['ETag', etag, 'Cache-Control', this.#cacheControl, 'Vary', 'Accept-Encoding'];
     if (modifiedAt !== undefined) headers.push('Last-Modified', this.#httpDate(modifiedAt));
+    // nginx rounds a lifetime up, so its `1s` can last two. This ends a copy with the present second.
+    if (this.behindProxy) headers.push('X-Accel-Expires', `@${Math.floor(Date.now() / 1000)}`);
     if (body) {
       headers.push('Content-Type', type, 'Content-Length', String(body.length), ...this.#security);
       if (encoding !== 'identity') headers.push('Content-Encoding', encoding);

@@ -13,12 +13,11 @@ import type { Jobs } from '../tasks/jobs.js';
 import type { PlanInput } from '../tasks/plan.js';
 import { Runner } from '../tasks/runner.js';
 import { Scheduler } from '../tasks/schedule.js';
-import { statusOf } from '../tasks/status.js';
-import { quotaOf } from '../tasks/sync/quota.js';
 import { syncRequestSchema, type SyncRequest } from '../tasks/sync/request.js';
 import type { SyncResult } from '../tasks/sync/sync.js';
 import { requestFor } from './events.js';
 import { Follower } from './follower.js';
+import { reporter } from './reporter.js';
 
 /** How long readers are held for the offline step before they get the URLs of the last commit. */
 const LONGEST_HOLD = 5 * SECOND;
@@ -120,15 +119,7 @@ export async function startBlog(blog: BlogSettings, options: BlogOptions): Promi
     ...{ blog, server, press, search, log, clock, started },
     blobFile: (hash) => store.blobFile(hash),
     served: () => (isStarted ? follower.served : { ...follower.served, ready: false }),
-    async status() {
-      const status = statusOf(await planInput(), press.urls);
-      const problems = runner.problem ? [runner.problem, ...status.problems] : status.problems;
-      return { ...status, problems, syncing: runner.syncing };
-    },
-    async usage() {
-      const { runs, now } = await planInput();
-      return { runs, quota: quotaOf(runs, blog, now) };
-    },
+    ...reporter(blog, { store, press, clock, follower, runner }),
     syncNow: () => ask({ trigger: 'admin', full: true, docs: [] }),
     docChanged: (event) => ask(requestFor(event, follower.snapshot?.content, blog.books)),
   });

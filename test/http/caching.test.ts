@@ -121,3 +121,12 @@ test('a query string changes nothing about a page', async () => {
   const { blog, first } = await open('/article/a');
   expect((await blog.get('/article/a?utm_source=x')).headers.etag).toBe(first.headers.etag);
 });
+
+test("behind a declared proxy, nginx's copy of a page ends with the second in which it was sent", async () => {
+  expect((await open('/')).first.headers['x-accel-expires']).toBeUndefined();
+  const { headers } = (await open('/', { server: { proxies: ['127.0.0.1'] } })).first;
+  const sentAt = Date.parse(headers.date) / 1000;
+  expect(
+    Math.abs(Number(headers['x-accel-expires'].replace('@', '')) - sentAt),
+  ).toBeLessThanOrEqual(1);
+});
