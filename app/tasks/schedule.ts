@@ -59,9 +59,10 @@ export class Scheduler {
   #wakeIn(ms: number | undefined): void {
     this.#job?.stop();
     if (this.#stopped || ms === undefined) return;
-    // croner counts in whole seconds, and never runs a job whose time has passed.
+    // croner counts in whole seconds, and never runs a job whose time has passed. In a zone
+    // with summer time, one hour a year would be ambiguous.
     const at = new Date(Math.ceil((Date.now() + Math.max(ms, 50)) / 1000) * 1000);
-    this.#job = new Cron(at, { unref: true }, () => this.plan());
+    this.#job = new Cron(at, { unref: true, timezone: 'UTC' }, () => this.plan());
   }
 
   async #run(trigger: 'start' | 'schedule', now: number): Promise<void> {

@@ -28,13 +28,14 @@ export function recordDoc(copy: WorkingCopy, info: DocInfo, bookId: number): voi
   const told = Object.entries(info).filter(([, value]) => value !== undefined);
   const changes: Partial<DocRecord> = { ...Object.fromEntries(told), bookId, removed: undefined };
   const stored = copy.docs.get(info.id);
+  // During unpublished edits the title and cover may be the draft's. With no published ones to
+  // keep, a post can do without that cover, but not without a title.
+  if (info.status === 0) {
+    changes.cover = stored?.cover ?? null;
+    if (stored?.publishedAt) changes.title = stored.title;
+  }
   if (!stored) return copy.addDoc({ ...info, ...changes });
 
-  // During unpublished edits, a new title or cover may be the draft's.
-  if (info.status === 0 && stored.body) {
-    delete changes.title;
-    delete changes.cover;
-  }
   if (info.slug !== stored.slug) {
     changes.formerSlugs = [...(stored.formerSlugs ?? []), stored.slug].filter(
       (slug) => slug !== info.slug,

@@ -259,6 +259,13 @@ describe('what is published', () => {
     expect(heading(await blog.text('/article/a'))).toBe('New title');
   });
 
+  test("a post first synced during unpublished edits does not get the draft's cover", async () => {
+    const blog = await startBlog({ docs: ABC, synced: false });
+    blog.book.saveDraft(blog.docs[0], { cover: `${blog.yuque.origin}/draft-cover.png` });
+    await blog.sync();
+    expect((await blog.get('/api/posts/a')).body).toMatchObject({ slug: 'a', cover: null });
+  });
+
   test('a withdrawal is live while the downloads are still waiting', async () => {
     const blog = await startBlog({ docs: ABC });
     blog.book.update(blog.docs[0], { public: 0 });
