@@ -1,18 +1,15 @@
 import type { BlogSettings, Settings } from '../../config/settings.js';
 import { EXIT, exitCodeOf, gravest, PressError } from '../errors.js';
 import { originOf } from '../site/urls.js';
-import type { TaskContext } from '../tasks/context.js';
-import { openTaskParts } from '../tasks/task-parts.js';
+import { openTaskParts, type PartsWithPress } from '../tasks/task-parts.js';
 import { chosenBlogs, hostOf, type CommonOptions } from './setup.js';
 import type { Terminal } from './terminal.js';
-
-type Parts = Omit<TaskContext, 'signal'>;
 
 export const partsFor = (
   blog: BlogSettings,
   { server }: Settings,
   terminal: Terminal,
-): Promise<Parts> =>
+): Promise<PartsWithPress> =>
   openTaskParts(blog, {
     origin: originOf(server),
     log: terminal.log,
@@ -24,7 +21,7 @@ export async function eachBlog(
   settings: Settings,
   options: CommonOptions,
   terminal: Terminal,
-  work: (parts: Parts) => Promise<number>,
+  work: (parts: PartsWithPress) => Promise<number>,
 ): Promise<number> {
   const codes: number[] = [EXIT.done];
   for (const blog of chosenBlogs(settings, options)) {

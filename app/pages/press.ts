@@ -9,6 +9,7 @@ import { ArticleCache, type MakeArticle } from './article-cache.js';
 import { CacheFolder } from './cache-folder.js';
 import { codeFingerprint } from './code-fingerprint.js';
 import { PageCache, type Page } from './page-cache.js';
+import { readThemeFiles, type ThemeFiles } from './theme-files.js';
 import { loadTheme, type Theme } from './theme.js';
 
 /** One commit, ready to be served. */
@@ -17,8 +18,16 @@ export interface Edition {
   page: (href: string) => Page | undefined;
 }
 
+/** What a press reads at its start. A server hands them to its worker, as the disk may change later. */
+export interface Plates {
+  /** The fingerprint of the code. */
+  code: string;
+  themeFiles: ThemeFiles;
+}
+
 /** All that turns one blog's commits into pages, with no network. */
 export interface Press {
+  plates: Plates;
   urls: Urls;
   theme: Theme;
   articles: ArticleCache;
@@ -33,16 +42,19 @@ interface PressOptions {
   origin: string;
   memoryBytes: number;
   makeArticle: MakeArticle;
+  plates?: Plates;
   log: Log;
 }
 
-export function openPress(
-  blog: BlogSettings,
-  { origin, memoryBytes, makeArticle, log }: PressOptions,
-): Press {
-  const code = codeFingerprint();
+export function openPress(blog: BlogSettings, options: PressOptions): Press {
+  const { origin, memoryBytes, makeArticle, log } = options;
+  const plates = options.plates ?? {
+    code: codeFingerprint(),
+    themeFiles: readThemeFiles(blog.site.theme),
+  };
+  const { code, themeFiles } = plates;
   const urls = siteUrls(blog.site.url, origin);
-  const theme = loadTheme(blog.site, urls);
+  const theme = loadTheme(themeFiles, blog.site, urls);
   const folder = (name: string) => new CacheFolder(join(blog.data, 'cache', name), log);
   const articles = new ArticleCache(folder('articles'), code, makeArticle);
   const pages = new PageCache({ folder: folder('pages'), theme, articles, code, memoryBytes });
@@ -52,7 +64,7 @@ export function openPress(
   const settings = { ...blog.site, theme: theme.fingerprint, books, mirror: blog.media.mirror };
 
   return {
-    ...{ urls, theme, articles, pages },
+    ...{ plates, urls, theme, articles, pages },
     madeWith: {
       summaries: fingerprint(code, blog.site.timezone),
       site: fingerprint(code, settings),

@@ -9,7 +9,7 @@ import type { Urls } from '../site/urls.js';
 import { accentPair } from './accent.js';
 import { checkTemplates } from './check-template.js';
 import { translator } from './locale.js';
-import { digestOf, readThemeFiles, textOf, type ThemeFolder } from './theme-files.js';
+import { digestOf, textOf, type ThemeFiles, type ThemeFolder } from './theme-files.js';
 
 export interface Theme extends Look {
   /** Of every template, text and static file, and of the settings that filters use. */
@@ -51,8 +51,7 @@ function environment(templates: ThemeFolder, settings: SiteSettings): nunjucks.E
 }
 
 /** Fails with BAD_THEME, naming file and line. */
-export function loadTheme(settings: SiteSettings, urls: Urls): Theme {
-  const files = readThemeFiles(settings.theme);
+export function loadTheme(files: ThemeFiles, settings: SiteSettings, urls: Urls): Theme {
   const { builtIn, own } = files;
   const isTemplate = ([name]: [string, unknown]) => !name.startsWith('locales/');
 

@@ -14,12 +14,9 @@ export function requestFor(
   const online = books
     .filter((book) => rulingEntry(book, entries)?.kind === 'online')
     .map(({ id }) => id);
-  // Where we have the document, we know its book better than the payload does.
+  // It may have moved into one of our books, or out of one. Asking the wrong book removes nothing.
   const stored = content?.docs.find(({ id }) => id === event.id);
-  const candidates = [
-    stored?.removed ? undefined : stored?.bookId,
-    event.bookId ?? stored?.bookId ?? online[0],
-  ];
+  const candidates = [event.bookId, stored?.bookId, event.bookId ?? online[0]];
   const bookId = candidates.find((id) => id !== undefined && online.includes(id));
   if (bookId !== undefined)
     return { trigger: 'webhook', full: false, docs: [{ id: event.id, bookId }] };

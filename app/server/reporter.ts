@@ -38,11 +38,8 @@ export function reporter(
       const own = (await readRuns()) ?? runner.problem;
       const content = follower.snapshot?.content;
       const status = statusOf({ blog, runs, content, now: clock.now() }, press.urls);
-      return {
-        ...status,
-        problems: own ? [own, ...status.problems] : status.problems,
-        syncing: runner.syncing,
-      };
+      const others = status.problems.filter(({ message }) => message !== own?.message);
+      return { ...status, problems: own ? [own, ...others] : others, syncing: runner.syncing };
     },
     async usage() {
       await readRuns();

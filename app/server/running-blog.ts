@@ -5,7 +5,7 @@ import { codeOf, messageOf } from '../errors.js';
 import { blogHandler } from '../http/app.js';
 import type { Mounted } from '../http/front.js';
 import type { Log } from '../log.js';
-import { openPress } from '../pages/press.js';
+import { openPress, type Press } from '../pages/press.js';
 import { SearchIndex } from '../pages/search-index.js';
 import { parseIfSound } from '../store/json.js';
 import { openStore } from '../store/open-store.js';
@@ -27,7 +27,7 @@ export interface BlogOptions {
   origin: string;
   log: Log;
   clock: Clock;
-  jobs: Jobs;
+  jobsFor: (press: Press) => Jobs;
   /** Whether to sync at start and on the schedule. */
   scheduled: boolean;
 }
@@ -42,7 +42,7 @@ export interface RunningBlog extends Mounted {
 
 /** Wires one blog's store, pages, routes and syncs together, and starts it. */
 export async function startBlog(blog: BlogSettings, options: BlogOptions): Promise<RunningBlog> {
-  const { server, origin, log, clock, jobs } = options;
+  const { server, origin, log, clock } = options;
   const memoryBytes = server.memoryCache * 1024 * 1024;
   const press = openPress(blog, {
     origin,
@@ -50,6 +50,7 @@ export async function startBlog(blog: BlogSettings, options: BlogOptions): Promi
     memoryBytes,
     makeArticle: (spec) => jobs.makeArticle(spec),
   });
+  const jobs: Jobs = options.jobsFor(press);
   const search = new SearchIndex(press.articles);
   const store = await openStore(blog, { log });
   await store.check().catch((error: unknown) => {

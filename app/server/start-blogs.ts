@@ -3,6 +3,7 @@ import type { Settings } from '../../config/settings.js';
 import { systemClock } from '../clock.js';
 import { frontHandler } from '../http/front.js';
 import { withFields, type Log } from '../log.js';
+import type { Press } from '../pages/press.js';
 import type { Progress } from '../tasks/context.js';
 import { workerJobs } from '../tasks/worker-jobs.js';
 import { startBlog, type RunningBlog } from './running-blog.js';
@@ -28,14 +29,15 @@ export async function startBlogs(settings: Settings, options: Options): Promise<
   try {
     for (const blog of settings.blogs) {
       const log = settings.byHost ? withFields(options.log, { site: blog.site.url }) : options.log;
-      const jobs = workerJobs({ blog, origin }, { log, onProgress });
+      const jobsFor = ({ plates, madeWith }: Press) =>
+        workerJobs({ blog, origin, plates, madeWith }, { log, onProgress });
       blogs.push(
         await startBlog(blog, {
           server: settings.server,
           origin,
           log,
           clock: systemClock,
-          jobs,
+          jobsFor,
           scheduled,
         }),
       );

@@ -44,10 +44,9 @@ function settle(claims: Claim[]): Map<number, string> {
 
 function permalinkFields(entry: Entry, slug: string): PermalinkFields {
   const { doc, summary, title, date, categories, tocPath } = entry;
-  const { id, createdAt, updatedAt, publishedAt, firstPublishedAt } = doc;
+  const { id, createdAt } = doc;
   return {
-    ...{ id, slug, title, date, categories, tocPath },
-    ...{ createdAt, updatedAt, publishedAt, firstPublishedAt },
+    ...{ id, slug, title, date, createdAt, categories, tocPath },
     yuqueSlug: doc.slug,
     yuqueTitle: doc.title,
     typedDate: summary.frontMatter.date,
@@ -82,12 +81,26 @@ export function assignAddresses(
   const outline = outlineOf(publication.books, live);
   const held = (doc: DocRecord) => (doc.offlineSince === undefined ? doc.address : undefined);
 
-  const slugs = settle(
-    live.map((doc) => ({ id: doc.id, wanted: doc.slug, held: held(doc)?.slug })),
-  );
+  const holders = new Map<string, DocRecord[]>();
+  for (const doc of docs) holders.set(doc.slug, [...(holders.get(doc.slug) ?? []), doc]);
+  // Within one book two documents share a slug only while our record of one of them is out of date.
+  const isContested = (doc: DocRecord) =>
+    holders
+      .get(doc.slug)
+      ?.some(
+        (other) => other !== doc && (other.bookId !== doc.bookId || publication.isLive(other)),
+      );
+  const heldSlug = (doc: DocRecord) => {
+    const slug = held(doc)?.slug;
+    return slug === doc.slug || isContested(doc) ? slug : undefined;
+  };
+
+  const slugs = settle(live.map((doc) => ({ id: doc.id, wanted: doc.slug, held: heldSlug(doc) })));
   const claims = live.map((doc) => {
     const fields = permalinkFields(entryOf(doc, outline), slugs.get(doc.id) ?? doc.slug);
-    return { id: doc.id, wanted: wantedPath(fields, site), held: held(doc)?.path, doc, fields };
+    const before = held(doc);
+    const path = before?.slug === fields.slug ? before.path : undefined;
+    return { id: doc.id, wanted: wantedPath(fields, site), held: path, doc, fields };
   });
   const settled = settle(claims);
 

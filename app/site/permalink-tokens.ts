@@ -12,9 +12,6 @@ export interface PermalinkFields {
   yuqueTitle: string;
   date: string;
   createdAt: string;
-  updatedAt: string;
-  publishedAt: string | null;
-  firstPublishedAt: string | null;
   /** The `date` of the front matter. */
   typedDate?: string;
   categories: string[][];

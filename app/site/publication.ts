@@ -39,7 +39,9 @@ export class Publication {
   whyNotLive(doc: DocRecord): NotLiveReason | undefined {
     const unwanted = this.whyUnwanted(doc);
     if (unwanted) return unwanted;
-    if (!doc.body) return doc.failure ? 'unreadable' : 'waiting';
+    // A post may have been withdrawn for what its old text said, so it returns only with the newest.
+    const isOutdated = doc.offlineSince !== undefined && !hasNewestBody(doc);
+    if (!doc.body || isOutdated) return doc.failure ? 'unreadable' : 'waiting';
     return doc.body.summary.withheldBy ? 'front-matter' : undefined;
   }
 

@@ -9,6 +9,12 @@ function spellings(href: string): string[] {
   return [href, bare, `${bare}/`];
 }
 
+/** A Location holds only ASCII, in its query and fragment too. */
+function asHeader(target: string): string {
+  if (!target.startsWith('/')) return new URL(target).href;
+  return target.toWellFormed().replace(/[^!-~]+/g, encodeURIComponent);
+}
+
 /** Every redirect of a site. Each leads to its target in one hop, and none hides a page. */
 export class Redirects {
   /** From an href to an href or a URL. */
@@ -68,8 +74,7 @@ export class Redirects {
     const owners = Object.entries(settings.redirects)
       .map(([from, to]) => [hrefOf(from), to.replace(/^\/[^?#]*/, hrefOf)] as const)
       .filter(([from]) => !this.#hasPage(from) && !slugs.has(from));
-    for (const [from, to] of owners)
-      this.table.set(from, to.startsWith('/') ? to : new URL(to).href);
+    for (const [from, to] of owners) this.table.set(from, asHeader(to));
 
     for (const [from] of owners) {
       const end = this.#endOfChain(from);

@@ -28,8 +28,8 @@ export type StoredBody = z.infer<typeof storedBodySchema>;
 
 const docSchema = docInfoSchema.extend({
   body: storedBodySchema.optional(),
-  /** Why the newest publish is not the stored body. `final` means that asking again cannot help. */
-  failure: problemSchema.extend({ final: z.boolean() }).optional(),
+  /** Why the newest publish is not the stored body, and when that was found, in ms. */
+  failure: problemSchema.extend({ at: z.number() }).optional(),
   /** Its earlier slugs on Yuque, which links in other documents may still use. */
   formerSlugs: z.array(z.string()).optional(),
   /** It has left the book. The record stays, so that a restored document gets its URLs back. */

@@ -1,7 +1,7 @@
 import type { BlogSettings } from '../../config/settings.js';
 import type { Clock } from '../clock.js';
 import type { Log } from '../log.js';
-import type { Press } from '../pages/press.js';
+import type { Content } from '../store/content.js';
 import type { Store } from '../store/store.js';
 
 export interface Progress {
@@ -14,7 +14,8 @@ export interface Progress {
 export interface TaskContext {
   blog: BlogSettings;
   store: Store;
-  press: Press;
+  /** What commits record of the code, theme and settings. */
+  madeWith: Content['madeWith'];
   clock: Clock;
   log: Log;
   /** Asks the task to keep what it has done and end soon. */
@@ -23,3 +24,5 @@ export interface TaskContext {
   /** The deadline for one call to Yuque, if not the usual. */
   timeoutMs?: number;
 }
+
+export type TaskParts = Omit<TaskContext, 'signal'>;

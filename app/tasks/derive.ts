@@ -10,9 +10,9 @@ import type { WorkingCopy } from './working-copy.js';
  */
 export async function derive(
   copy: WorkingCopy,
-  { store, press, blog, log }: TaskContext,
+  { store, madeWith, blog, log }: TaskContext,
 ): Promise<void> {
-  if (copy.head.madeWith.summaries !== press.madeWith.summaries) {
+  if (copy.head.madeWith.summaries !== madeWith.summaries) {
     await each([...copy.docs.values()], { atOnce: 8, stop: () => false }, async ({ id, body }) => {
       // New code may read what the old refused.
       copy.updateDoc(id, { failure: undefined });
@@ -30,5 +30,5 @@ export async function derive(
       }
     });
   }
-  copy.updateHead({ madeWith: press.madeWith });
+  copy.updateHead({ madeWith });
 }

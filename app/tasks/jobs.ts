@@ -1,8 +1,9 @@
 import type { Article } from '../lake/model.js';
+import type { Press } from '../pages/press.js';
 import type { ArticleSpec } from '../site/page-spec.js';
 import { Publication } from '../site/publication.js';
 import { articleMaker } from './bodies.js';
-import type { TaskContext } from './context.js';
+import type { TaskContext, TaskParts } from './context.js';
 import { derive } from './derive.js';
 import { mirror, wantedMedia, type MirrorCounts, type Retry } from './mirror.js';
 import type { SyncRequest } from './sync/request.js';
@@ -24,8 +25,9 @@ export interface Jobs {
   close(): Promise<void>;
 }
 
-export function localJobs(parts: Omit<TaskContext, 'signal'>): Jobs {
-  const { store, blog, press, clock } = parts;
+/** Only warm-up needs the press, so a worker can publish an edit before it has loaded one. */
+export function localJobs(parts: TaskParts & { press: Press | (() => Promise<Press>) }): Jobs {
+  const { store, blog, press, madeWith, clock } = parts;
   let controller = new AbortController();
   const context = (): TaskContext => ({ ...parts, signal: controller.signal });
   const interrupt = () => {
@@ -38,7 +40,7 @@ export function localJobs(parts: Omit<TaskContext, 'signal'>): Jobs {
     async derive() {
       const task = context();
       const content = (await store.read())?.content;
-      if (!content || content.madeWith.site === press.madeWith.site || !store.mayWrite) return;
+      if (!content || content.madeWith.site === madeWith.site || !store.mayWrite) return;
       await withWorkingCopy(task, (copy) => derive(copy, task).then(() => copy.commit()));
     },
     sync: (request) => sync(context(), request),
@@ -56,7 +58,9 @@ export function localJobs(parts: Omit<TaskContext, 'signal'>): Jobs {
     async warm(verify) {
       const task = context();
       const content = (await store.read())?.content;
-      return content && warm(task, content, verify);
+      return (
+        content && warm(task, typeof press === 'function' ? await press() : press, content, verify)
+      );
     },
     makeArticle: articleMaker(store),
     interrupt,

@@ -2,7 +2,7 @@
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { DAY, MINUTE, SECOND } from '../clock.js';
-import { codeOf, messageOf } from '../errors.js';
+import { codeOf, messageOf, PressError } from '../errors.js';
 import type { MediaReference } from '../lake/model.js';
 import { mediaOf } from '../site/media.js';
 import { rulingEntry, type LiveDoc } from '../site/publication.js';
@@ -11,6 +11,7 @@ import type { TaskContext } from './context.js';
 import { each } from './each.js';
 import { Ledger } from './sync/ledger.js';
 import { sourceFor } from './sync/open-book.js';
+import { spareAt } from './sync/quota.js';
 import { withWorkingCopy, type WorkingCopy } from './working-copy.js';
 
 const AT_ONCE = 4;
@@ -65,7 +66,12 @@ async function attachmentRoute(
   const entry = book && rulingEntry(book, context.blog.books);
   if (media.kind !== 'file' || entry?.kind !== 'online') return undefined;
   const request = (await sourceFor(entry, ledger, context)).attachmentRequest?.(media.url);
-  if (request) await ledger.gateFor(entry).admit();
+  if (!request) return undefined;
+  const now = context.clock.now();
+  if (spareAt(ledger.runs, context.blog, 1, now) > now) {
+    throw new PressError('QUOTA_SPENT', 'The calls that are left are kept for posts.');
+  }
+  await ledger.gateFor(entry).admit();
   return request;
 }
 

@@ -6,12 +6,8 @@ import { EXIT, exitCodeOf } from '../errors.js';
 import { rulingEntry } from '../site/publication.js';
 import type { Content } from '../store/content.js';
 import type { Run, Runs } from '../store/runs.js';
-import { blockedUntil, dailyLimit, startOfDay, today } from './sync/quota.js';
+import { blockedUntil, dailyLimit, openingTimes, OVER_THE_DAY, spareAt } from './sync/quota.js';
 
-// Polling may bring the day's calls up to a fifth of the limit at once, and to a further three
-// fifths as the day goes by. The last fifth is left for bodies, webhooks and Sync now.
-const AT_ONCE = 0.2;
-const OVER_THE_DAY = 0.6;
 const PAGE_OF_A_LISTING = 100;
 
 export interface PlanInput {
@@ -37,11 +33,7 @@ function affordable(input: PlanInput, wanted: number): number {
   const { blog, runs, now } = input;
   const cost = pollCost(input);
   if (cost === 0) return wanted;
-  const time = Math.max(wanted, blockedUntil(runs, blog, now) ?? 0);
-  const used = today(runs, time).calls;
-  if (used === 0) return time;
-  const share = ((used + cost) / dailyLimit(runs, blog, now) - AT_ONCE) / OVER_THE_DAY;
-  return Math.max(time, Math.ceil(startOfDay(time) + Math.min(share, 1) * DAY));
+  return spareAt(runs, blog, cost, Math.max(wanted, blockedUntil(runs, blog, now) ?? 0));
 }
 
 const isIncomplete = (run: Run) =>
@@ -55,7 +47,14 @@ function retryAt(input: PlanInput): number | undefined {
   const [last] = failed;
   if (!last) return undefined;
   if (last.problems.some(({ code }) => code === 'QUOTA_SPENT')) {
-    return Math.max(blockedUntil(runs, blog, now) ?? now, last.endedAt + MINUTE / 2);
+    const waits = openingTimes(runs, blog, last.endedAt).filter((time) => time > last.endedAt);
+    const time = Math.max(
+      now,
+      last.endedAt + MINUTE / 2,
+      waits.length > 0 ? Math.min(...waits) : 0,
+    );
+    // While another book's token still answers, each try is also a poll of that book.
+    return blockedUntil(runs, blog, last.endedAt) ? time : affordable(input, time);
   }
   return affordable(
     input,

@@ -1,6 +1,6 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { MINUTE, SECOND } from '../clock.js';
-import { codeOf, EXIT, exitCodeOf, problemOf, type Problem } from '../errors.js';
+import { EXIT, exitCodeOf, problemOf, type Problem } from '../errors.js';
 import type { Log } from '../log.js';
 import type { Jobs } from './jobs.js';
 import type { Retry } from './mirror.js';
@@ -109,10 +109,12 @@ export class Runner {
     try {
       const result = await this.jobs.sync(request);
       await this.refresh();
-      this.problem = undefined;
+      // A store that fails may also have failed to keep the record of this run.
+      this.problem = result?.problems.find(({ code }) => code.startsWith('STORE_'));
       if (result) this.#afterSync(request, result);
       if (result?.interrupted) this.#waiters.push(...waiters);
       else for (const waiter of waiters) waiter.resolve(result);
+      if (this.problem) await this.#repeat(request, this.problem);
     } catch (error) {
       const problem = problemOf(error);
       if (problem.code === 'SYNC_RUNNING') {
@@ -120,12 +122,16 @@ export class Runner {
         return this.#requeue(request, 0.1 * SECOND);
       }
       for (const waiter of waiters) waiter.reject(error);
-      this.#fail(error);
-      if (this.#mayRepeat(error)) await this.#requeue(request, SECOND);
-      // The schedule repeats a full sync once the store is back; nothing would repeat a webhook.
-      else if (problem.code === 'STORE_UNAVAILABLE' && request.docs.length > 0) {
-        await this.#requeue({ ...request, full: false }, 5 * SECOND);
-      }
+      this.#fail(problem);
+      await this.#repeat(request, problem);
+    }
+  }
+
+  async #repeat(request: SyncRequest, problem: Problem): Promise<void> {
+    if (this.#mayRepeat(problem)) return this.#requeue(request, SECOND);
+    // The schedule repeats a full sync once the store is back; nothing would repeat a webhook.
+    if (problem.code === 'STORE_UNAVAILABLE' && request.docs.length > 0) {
+      return this.#requeue({ ...request, full: false }, 5 * SECOND);
     }
   }
 
@@ -146,8 +152,8 @@ export class Runner {
     this.#followUp = undefined;
     this.#cutShort = false;
     const failed = (error: unknown) => {
-      this.#fail(error);
-      if (this.#mayRepeat(error)) this.#followUp = followUp;
+      this.#fail(problemOf(error));
+      if (this.#mayRepeat(problemOf(error))) this.#followUp = followUp;
     };
     if (followUp?.retry) {
       await this.jobs.mirror(followUp.retry).catch(failed);
@@ -158,12 +164,9 @@ export class Runner {
   }
 
   /** A killed worker leaves no run for the schedule to make up for. */
-  #mayRepeat(error: unknown): boolean {
-    return (
-      exitCodeOf(problemOf(error).code) === EXIT.incomplete &&
-      codeOf(error) !== 'SYNC_RUNNING' &&
-      ++this.#repeats <= MOST_REPEATS
-    );
+  #mayRepeat({ code }: Problem): boolean {
+    const isPassing = exitCodeOf(code) === EXIT.incomplete && code !== 'SYNC_RUNNING';
+    return isPassing && ++this.#repeats <= MOST_REPEATS;
   }
 
   #requeue(request: SyncRequest, after: number): Promise<void> {
@@ -171,8 +174,7 @@ export class Runner {
     return this.#pause(after);
   }
 
-  #fail(error: unknown): void {
-    const problem = problemOf(error);
+  #fail(problem: Problem): void {
     // The other sync goes on to do the same work.
     if (this.#closing.signal.aborted || problem.code === 'SYNC_RUNNING') return;
     this.problem = problem;

@@ -1,12 +1,14 @@
 import type { BlogSettings } from '../../config/settings.js';
 import { systemClock, type Clock } from '../clock.js';
 import type { Log } from '../log.js';
-import { openPress } from '../pages/press.js';
+import { openPress, type Press } from '../pages/press.js';
 import { openStore } from '../store/open-store.js';
 import { articleMaker } from './bodies.js';
-import type { TaskContext } from './context.js';
+import type { TaskContext, TaskParts } from './context.js';
 
-export interface TaskOptions extends Pick<TaskContext, 'onProgress' | 'timeoutMs'> {
+export type PartsWithPress = TaskParts & { press: Press };
+
+interface TaskOptions extends Pick<TaskContext, 'onProgress' | 'timeoutMs'> {
   origin: string;
   log: Log;
   clock?: Clock;
@@ -16,8 +18,8 @@ export interface TaskOptions extends Pick<TaskContext, 'onProgress' | 'timeoutMs
 export async function openTaskParts(
   blog: BlogSettings,
   { origin, log, clock = systemClock, ...rest }: TaskOptions,
-): Promise<Omit<TaskContext, 'signal'>> {
+): Promise<PartsWithPress> {
   const store = await openStore(blog, { log });
   const press = openPress(blog, { origin, log, memoryBytes: 0, makeArticle: articleMaker(store) });
-  return { blog, store, press, clock, log, ...rest };
+  return { blog, store, press, madeWith: press.madeWith, clock, log, ...rest };
 }

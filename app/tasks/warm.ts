@@ -1,6 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { messageOf, PressError } from '../errors.js';
 import type { Page } from '../pages/page-cache.js';
+import type { Press } from '../pages/press.js';
 import { blobsOf } from '../store/blobs-in-use.js';
 import type { Content } from '../store/content.js';
 import type { Store } from '../store/store.js';
@@ -24,10 +25,11 @@ export interface WarmCounts {
  */
 export async function warm(
   context: TaskContext,
+  press: Press,
   content: Content,
   verify: boolean,
 ): Promise<WarmCounts> {
-  const { press, store, signal, log, onProgress } = context;
+  const { store, signal, log, onProgress } = context;
   const { pages, articles } = press;
   const edition = press.editionOf(content);
   const stored = { pages: pages.folder.keys(), articles: articles.folder.keys() };

@@ -2,7 +2,7 @@ import { fork, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { extname, join } from 'node:path';
 import { SECOND } from '../clock.js';
-import { PressError } from '../errors.js';
+import { codeOf, PressError } from '../errors.js';
 import type { Article } from '../lake/model.js';
 import type { Log } from '../log.js';
 import type { Progress } from './context.js';
@@ -10,6 +10,7 @@ import type { Jobs } from './jobs.js';
 import type { FromWorker, JobName, ToWorker, WorkerSetup } from './worker-protocol.js';
 
 const IDLE = 20 * SECOND;
+const RENDER_TRIES = 4;
 
 interface Call {
   resolve(result: unknown): void;
@@ -34,6 +35,7 @@ class Worker {
     const execArgv = extension === '.ts' ? ['--import', import.meta.resolve('tsx')] : [];
     this.#child = fork(join(import.meta.dirname, `worker-main${extension}`), {
       execArgv,
+      serialization: 'advanced',
       stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
     });
     this.#child.on('message', (message: FromWorker) => {
@@ -53,7 +55,8 @@ class Worker {
   }
 
   get alive(): boolean {
-    return this.#child.connected;
+    const { connected, exitCode, signalCode } = this.#child;
+    return connected && exitCode === null && signalCode === null;
   }
 
   get busy(): boolean {
@@ -109,12 +112,15 @@ export function workerJobs(setup: WorkerSetup, options: WorkerOptions): Jobs {
     mirror: (retry) => call('mirror', retry),
     warm: (verify) => call('warm', verify),
     // Rendering has no side effect, so a reader need not hear of a worker that was killed.
-    makeArticle: (spec) =>
-      call<Article>('makeArticle', spec).catch((error: unknown) => {
-        if (error instanceof PressError && error.code === 'WORKER_ENDED')
-          return call<Article>('makeArticle', spec);
-        throw error;
-      }),
+    async makeArticle(spec) {
+      for (let tries = 1; ; tries++) {
+        try {
+          return await call<Article>('makeArticle', spec);
+        } catch (error) {
+          if (closed || codeOf(error) !== 'WORKER_ENDED' || tries === RENDER_TRIES) throw error;
+        }
+      }
+    },
     interrupt: () =>
       worker?.alive && worker.busy
         ? call<void>('interrupt').catch(() => undefined)

@@ -1,11 +1,14 @@
 // The child process of a server: sync, highlighting and image work happen here, so that they
 // neither stall readers nor stay in the server's memory.
-import { SECOND } from '../clock.js';
+import { SECOND, systemClock } from '../clock.js';
 import { problemOf } from '../errors.js';
 import type { Log } from '../log.js';
+import { lazy } from '../site/lazy.js';
+import { openStore } from '../store/open-store.js';
+import { articleMaker } from './bodies.js';
+import type { Progress } from './context.js';
 import { localJobs, type Jobs } from './jobs.js';
-import { openTaskParts } from './task-parts.js';
-import type { FromWorker, JobName, ToWorker } from './worker-protocol.js';
+import type { FromWorker, JobName, ToWorker, WorkerSetup } from './worker-protocol.js';
 
 /** Time to commit what has been fetched, once the server is gone. */
 const GRACE = 5 * SECOND;
@@ -15,6 +18,22 @@ const send = (message: FromWorker) =>
 const relay = (level: keyof Log) => (fields: Record<string, unknown>, message: string) =>
   send({ level, fields, message });
 const log: Log = { info: relay('info'), warn: relay('warn'), error: relay('error') };
+
+async function openJobs({ blog, origin, plates, madeWith }: WorkerSetup): Promise<Jobs> {
+  const store = await openStore(blog, { log });
+  const press = lazy(async () => {
+    const { openPress } = await import('../pages/press.js');
+    return openPress(blog, {
+      origin,
+      plates,
+      log,
+      memoryBytes: 0,
+      makeArticle: articleMaker(store),
+    });
+  });
+  const onProgress = (progress: Progress) => send({ progress });
+  return localJobs({ blog, store, press, madeWith, clock: systemClock, log, onProgress });
+}
 
 let opening: Promise<Jobs> | undefined;
 const running = new Set<Promise<void>>();
@@ -30,12 +49,7 @@ async function answer(id: number, job: JobName, argument: unknown): Promise<void
 
 process.on('message', (message: ToWorker) => {
   if ('setup' in message) {
-    const { blog, origin } = message.setup;
-    opening = openTaskParts(blog, {
-      origin,
-      log,
-      onProgress: (progress) => send({ progress }),
-    }).then(localJobs);
+    opening = openJobs(message.setup);
     // Each job reports the failure.
     opening.catch(() => undefined);
     return;

@@ -2,6 +2,8 @@
 import type { BlogSettings } from '../../config/settings.js';
 import type { Problem } from '../errors.js';
 import type { Log } from '../log.js';
+import type { Plates } from '../pages/press.js';
+import type { Content } from '../store/content.js';
 import type { Progress } from './context.js';
 import type { Jobs } from './jobs.js';
 
@@ -10,6 +12,8 @@ export type JobName = Exclude<keyof Jobs, 'close'>;
 export interface WorkerSetup {
   blog: BlogSettings;
   origin: string;
+  plates: Plates;
+  madeWith: Content['madeWith'];
 }
 
 export type ToWorker = { setup: WorkerSetup } | { id: number; job: JobName; argument: unknown };

@@ -32,7 +32,7 @@ export class WorkingCopy {
     base: Snapshot | undefined,
   ) {
     const { madeWith, firstSyncEnded, books, docs, media } = base?.content ?? emptyContent();
-    this.#head = { madeWith: base ? madeWith : context.press.madeWith, firstSyncEnded, books };
+    this.#head = { madeWith: base ? madeWith : context.madeWith, firstSyncEnded, books };
     this.#docs = new Map(docs.map((doc) => [doc.id, doc]));
     this.#media = new Map(Object.entries(media));
     this.#base = base;

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { openStore } from '../../app/store/open-store.js';
 import { startBlog, WEBHOOK_SECRET } from '../support/blog.js';
-import { postsOn } from '../support/html.js';
+import { heading, postsOn } from '../support/html.js';
 
 const DOCS = ['a', 'b', 'c'].map((slug) => ({ slug }));
 const HOOK = `/hooks/yuque/${WEBHOOK_SECRET}`;
@@ -110,4 +110,36 @@ test('a wrong secret, a bad body and a long one are refused', async () => {
   await blog.webhook(payload).expect(404);
   await blog.idle();
   expect(blog.yuque.calls).toEqual([]);
+});
+
+test("a new post gets its slug once we learn that the slug's last holder was renamed", async () => {
+  const { blog, tell } = await syncedBlog({ docs: [{ slug: 'about', title: 'Old' }] });
+  blog.book.update(blog.docs[0], { slug: 'about-old' });
+  const doc = blog.book.add({ slug: 'about', title: 'New' });
+  await tell('publish', doc);
+  await blog.idle();
+  await blog.sync();
+  expect(heading(await blog.text('/about'))).toBe('New');
+  await blog.get(`/article/about-${doc.id}`).expect('Location', '/about');
+});
+
+test('a post that moved to another of our books stays up when it is updated there', async () => {
+  const { blog } = await syncedBlog();
+  const other = blog.yuque.addBook({ namespace: 'acme/other' });
+  await blog.restart({
+    books: [blog.book, other].map(({ url }) => ({ url, token: blog.yuque.token })),
+  });
+  await blog.sync();
+  const { id } = blog.book.remove(blog.docs[0]);
+  await blog.webhook(other.webhook('update', other.add({ id, slug: 'a', lake: '<p>Moved</p>' })));
+  await blog.idle();
+  expect(await blog.text('/article/a')).toContain('Moved');
+});
+
+test('a failed read of a post that is current leaves no warning on it', async () => {
+  const { blog, tell } = await syncedBlog();
+  blog.yuque.failWith(500, { when: 'doc' });
+  await tell('update', blog.docs[0]);
+  await blog.idle();
+  expect((await blog.status()).counts.warnings).toBe(0);
 });

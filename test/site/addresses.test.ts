@@ -116,12 +116,14 @@ test('site.redirects take one hop, also to a post that was renamed since', async
     '/旧': '/archive',
     '/away': 'https://other.example/路',
     '/tags': '/x',
+    '/tea': '/search?q=茶#上',
   };
   const blog = await startBlog({ docs: [{ slug: 'a' }], settings: { site: { redirects } } });
   await rename(blog, blog.docs[0], { slug: 'b' });
   await expectOneHop(blog, ['/x', '/y/'], '/article/b#top');
   await expectOneHop(blog, ['/%E6%97%A7'], '/archive');
   await expectOneHop(blog, ['/away'], 'https://other.example/%E8%B7%AF');
+  await expectOneHop(blog, ['/tea'], '/search?q=%E8%8C%B6#%E4%B8%8A');
   await blog.get('/tags').expect(200);
 });
 

@@ -69,7 +69,7 @@ export async function startBlog(options = {}) {
       origin,
       log,
       clock,
-      jobs,
+      jobsFor: () => jobs,
       scheduled,
     });
     handler = frontHandler([running], resolved, log);

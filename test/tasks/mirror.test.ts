@@ -211,3 +211,19 @@ describe('over HTTP', () => {
     expect((await get({}, 'DELETE')).status).toBe(405);
   });
 });
+
+test('attachments behind the login leave most of a small quota for posts', async () => {
+  const settings = ({ yuque }) => ({
+    sync: { callsPerDay: 50 },
+    media: { mirror: true, privateHosts: [new URL(yuque.origin).host] },
+  });
+  const { blog } = await mirroringBlog({ settings });
+  const files = Array.from({ length: 60 }, (_, index) => {
+    const src = blog.yuque.attach(`yuque/0/2024/pdf/7/${index}.pdf`, Buffer.from('%PDF-1.4'));
+    return card('file', { src, name: `${index}.pdf` }, 'inline');
+  });
+  blog.book.add({ lake: `<p>${files.join('')}</p>` });
+  await blog.sync();
+  const { used, left } = (await blog.status()).quota;
+  expect([used > 3, left >= 10]).toEqual([true, true]);
+});

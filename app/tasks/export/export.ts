@@ -1,7 +1,7 @@
 import { join, sep } from 'node:path';
 import { codeOf, messageOf, PressError } from '../../errors.js';
-import type { TaskContext } from '../context.js';
 import { each } from '../each.js';
+import type { PartsWithPress } from '../task-parts.js';
 import { nothingStored } from '../warm.js';
 import { exportFiles } from './files.js';
 import { ExportFolder } from './folder.js';
@@ -12,9 +12,7 @@ export interface ExportCounts {
   removed: number;
 }
 
-type Parts = Omit<TaskContext, 'signal'>;
-
-function warnOfLimits(names: string[], { blog, log }: Parts): void {
+function warnOfLimits(names: string[], { blog, log }: PartsWithPress): void {
   if (!blog.site.url) {
     log.warn(
       {},
@@ -34,7 +32,7 @@ function warnOfLimits(names: string[], { blog, log }: Parts): void {
 }
 
 /** Writes what is stored as static files. It makes no call to Yuque. */
-export async function writeExport(parts: Parts, dir: string): Promise<ExportCounts> {
+export async function writeExport(parts: PartsWithPress, dir: string): Promise<ExportCounts> {
   const { blog, store, press, onProgress } = parts;
   if (join(blog.data, sep).startsWith(join(dir, sep))) {
     throw new PressError(

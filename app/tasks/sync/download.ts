@@ -4,6 +4,7 @@ import { each } from '../each.js';
 import type { WorkingCopy } from '../working-copy.js';
 import type { OpenBook, SyncState } from './open-book.js';
 import { readDoc } from './read-doc.js';
+import { UNREADABLE_FOR } from './records.js';
 
 const AT_ONCE = 4;
 
@@ -12,11 +13,11 @@ export function awaitedDocs(copy: WorkingCopy, lost = new Set<string>()): DocRec
   const publication = copy.publication();
   const isDue = (doc: DocRecord) => !hasNewestBody(doc) || lost.has(doc.body?.hash ?? '');
   return [...copy.docs.values()].filter(
-    (doc) => !publication.whyUnwanted(doc) && !doc.failure?.final && isDue(doc),
+    (doc) => !publication.whyUnwanted(doc) && doc.failure?.code !== 'DOC_TOO_LARGE' && isDue(doc),
   );
 }
 
-/** Newest first; one that failed before goes last, so that it cannot use up a small quota. */
+/** Newest first; one that failed before goes last, so that it cannot keep the rest waiting. */
 const byUrgency = (a: DocRecord, b: DocRecord) =>
   Number(!!a.failure) - Number(!!b.failure) ||
   (b.publishedAt ?? '').localeCompare(a.publishedAt ?? '') ||
@@ -28,15 +29,21 @@ export interface Download {
 }
 
 export function dueDownloads(
-  { copy, read }: SyncState,
+  { copy, read, context }: SyncState,
   books: OpenBook[],
   lost: Set<string>,
+  byHand: boolean,
 ): Download[] {
+  const isResting = ({ failure }: DocRecord) =>
+    !byHand &&
+    failure?.code === 'DOC_UNREADABLE' &&
+    context.clock.now() - failure.at <= UNREADABLE_FOR;
   return awaitedDocs(copy, lost)
+    .filter((doc) => !read.has(doc.id) && !isResting(doc))
     .sort(byUrgency)
     .flatMap(({ id, bookId }) => {
       const book = books.find((open) => open.id === bookId && open.rules && !open.closed);
-      return book && !read.has(id) ? { book, id } : [];
+      return book ? { book, id } : [];
     });
 }
 

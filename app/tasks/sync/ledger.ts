@@ -66,8 +66,8 @@ export class Ledger {
     const { runs } = this;
     runs.recent = [run, ...runs.recent].slice(0, RUNS_KEPT);
     if (run.full) runs.lastFull = run;
-    if (succeeded) runs.lastSuccessAt = run.endedAt;
-    else runs.failures++;
+    if (run.full && succeeded) runs.lastSuccessAt = run.endedAt;
+    if (!succeeded) runs.failures++;
     await this.save();
   }
 

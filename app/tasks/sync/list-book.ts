@@ -4,7 +4,7 @@ import type { Listing } from '../../sources/source.js';
 import { each, fromAnywhere } from '../each.js';
 import { report, type OpenBook, type SyncState } from './open-book.js';
 import { keepBody, readDoc } from './read-doc.js';
-import { recordDoc, recordRefused, recordRemoval, refusedIn } from './records.js';
+import { recordDoc, recordFailure, recordRefused, recordRemoval, refusedIn } from './records.js';
 
 /** Live documents that a short listing lacks are asked for one by one, but not without end. */
 const MOST_CHECKS = 20;
@@ -16,7 +16,7 @@ async function checkAbsent(state: SyncState, book: OpenBook, ids: number[]): Pro
   const some = fromAnywhere(ids).slice(0, MOST_CHECKS);
   for (const id of some) await readDoc(state, book, id);
   if (some.length < ids.length) {
-    const message = `Yuque listed only a part of ${book.entry.key}, so nothing was removed. The next sync asks again.`;
+    const message = `Yuque listed only a part of ${book.entry.key}. What it left out is still served, and the next sync asks again.`;
     report(state, book.entry, new PressError('YUQUE_UNAVAILABLE', message));
   }
 }
@@ -28,7 +28,7 @@ async function applyListing(state: SyncState, book: OpenBook, listing: Listing):
     const problem = report(state, book.entry, new PressError('DOC_UNREADABLE', message));
     if (id === undefined) continue;
     state.read.add(id);
-    copy.updateDoc(id, { failure: { ...problem, final: false } });
+    recordFailure(copy, id, problem, state.context.clock.now());
   }
 
   const unlisted = listing.unlisted ?? [];

@@ -10,6 +10,10 @@ export const SMALLEST_PLAN = 50;
 /** A learnt limit is forgotten in time, since the owner may have bought a larger plan. */
 const LEARNT_FOR = 30 * DAY;
 const CHINA = 8 * HOUR;
+// Work that can wait may bring the day's calls up to a fifth of the limit at once, and to a further
+// three fifths as the day goes by. The last fifth is left for bodies, webhooks and Sync now.
+const AT_ONCE = 0.2;
+export const OVER_THE_DAY = 0.6;
 
 /** Yuque's day begins at midnight in China. */
 export const startOfDay = (now: number): number => now - ((now + CHINA) % DAY);
@@ -40,14 +44,29 @@ export function dailyLimit(runs: Runs, blog: BlogSettings, now: number): number 
   return Math.min(blog.sync.callsPerDay, ...shown);
 }
 
+/** For each online book, when Yuque or the owner's ceiling next lets a call through. */
+export function openingTimes(runs: Runs, blog: BlogSettings, now: number): number[] {
+  const isSpent = today(runs, now).calls >= blog.sync.callsPerDay;
+  return blog.books.flatMap((book) => {
+    if (book.kind !== 'online') return [];
+    return isSpent
+      ? startOfDay(now) + DAY
+      : Math.max(now, runs.accounts[accountKey(book)]?.refusal?.until ?? 0);
+  });
+}
+
 /** When a call is next worth making, if not now. One token that still answers is reason enough. */
 export function blockedUntil(runs: Runs, blog: BlogSettings, now: number): number | undefined {
-  if (today(runs, now).calls >= blog.sync.callsPerDay) return startOfDay(now) + DAY;
-  const waits = blog.books.flatMap((book) =>
-    book.kind === 'online' ? (runs.accounts[accountKey(book)]?.refusal?.until ?? 0) : [],
-  );
-  const until = waits.length > 0 ? Math.min(...waits) : 0;
-  return until > now ? until : undefined;
+  const until = Math.min(...openingTimes(runs, blog, now));
+  return until > now && until < Infinity ? until : undefined;
+}
+
+/** The first time from `time` on at which work that can wait, such as a poll, may spend `cost` calls. */
+export function spareAt(runs: Runs, blog: BlogSettings, cost: number, time: number): number {
+  const used = today(runs, time).calls;
+  if (used === 0) return time;
+  const share = ((used + cost) / dailyLimit(runs, blog, time) - AT_ONCE) / OVER_THE_DAY;
+  return Math.max(time, Math.ceil(startOfDay(time) + Math.min(share, 1) * DAY));
 }
 
 export function quotaOf(runs: Runs, blog: BlogSettings, now: number): Status['quota'] {

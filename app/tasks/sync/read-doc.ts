@@ -4,7 +4,7 @@ import type { Body } from '../../lake/model.js';
 import type { DocInfo } from '../../yuque.js';
 import { bytesOf, summaryOf } from '../bodies.js';
 import { report, type OpenBook, type SyncState } from './open-book.js';
-import { recordDoc, recordRefused, recordRemoval, refusedIn } from './records.js';
+import { recordDoc, recordFailure, recordRefused, recordRemoval, refusedIn } from './records.js';
 
 /** After so many documents in a row that Yuque fails on, it is Yuque and not they. */
 const GIVE_UP_AFTER = 5;
@@ -32,11 +32,13 @@ export async function keepBody(
   const stored = copy.docs.get(info.id);
   if (!stored || info.publishedAt === null || copy.publication().whyUnwanted(stored)) return;
   const bytes = bytesOf(body);
-  const unchanged = stored.body?.hash === sha256(bytes) ? stored.body : undefined;
+  const isStored =
+    stored.body?.hash === sha256(bytes) && (await context.store.blobFile(stored.body.hash));
+  // The summary of a lost blob may be from before the last offline step.
+  const unchanged = isStored ? stored.body : undefined;
   const summary =
     unchanged?.summary ?? (await summariseOrRefuse(body, info, context.blog.site.timezone));
-  const isWhole = unchanged && (await context.store.blobFile(unchanged.hash));
-  const hash = isWhole ? unchanged.hash : await context.store.putBlob(bytes);
+  const hash = unchanged?.hash ?? (await context.store.putBlob(bytes));
   const version = info.version ?? stored.version;
   const kept = {
     hash,
@@ -74,7 +76,7 @@ export async function readDoc(state: SyncState, book: OpenBook, id: number): Pro
     const problem = report(state, book.entry, error);
     const isOutage = problem.code === 'YUQUE_UNAVAILABLE';
     if (!isOutage && !ONE_DOCUMENT.includes(problem.code)) book.closed = true;
-    else copy.updateDoc(id, { failure: { ...problem, final: problem.code === 'DOC_TOO_LARGE' } });
+    else recordFailure(copy, id, problem, state.context.clock.now());
     if (isOutage && ++book.failuresInARow >= GIVE_UP_AFTER) book.closed = true;
   }
 }

@@ -1,8 +1,14 @@
 // How what a source says is laid over what is stored.
 import { isDeepStrictEqual } from 'node:util';
+import { HOUR } from '../../clock.js';
+import type { Problem } from '../../errors.js';
+import { hasNewestBody } from '../../site/publication.js';
 import type { BookRecord, DocRecord } from '../../store/content.js';
 import type { BookInfo, DocInfo } from '../../yuque.js';
 import type { WorkingCopy } from '../working-copy.js';
+
+/** How long the schedule leaves a document alone that Yuque gave in a form that cannot be read. */
+export const UNREADABLE_FOR = 6 * HOUR;
 
 export const isSameBook = (a: BookInfo, b: BookInfo): boolean =>
   a.id === b.id || a.url.toLowerCase() === b.url.toLowerCase();
@@ -72,4 +78,11 @@ export function recordRefused(copy: WorkingCopy, bookId: number, refused: number
   copy.updateHead({
     books: copy.head.books.map((book) => (book.id === bookId ? { ...book, refused } : book)),
   });
+}
+
+/** Only a document that lacks its newest body is any the worse for a failed read. */
+export function recordFailure(copy: WorkingCopy, id: number, problem: Problem, at: number): void {
+  const doc = copy.docs.get(id);
+  const isNews = doc?.failure?.message !== problem.message || at - doc.failure.at > UNREADABLE_FOR;
+  if (doc && !hasNewestBody(doc) && isNews) copy.updateDoc(id, { failure: { ...problem, at } });
 }

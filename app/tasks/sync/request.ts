@@ -22,6 +22,7 @@ export function mergeRequests(a: SyncRequest | undefined, b: SyncRequest): SyncR
   const lead = [a, b].find(isByHand) ?? [a, b].find((request) => request.full) ?? b;
   return {
     ...lead,
+    full: a.full || b.full,
     docs: [...new Map([...a.docs, ...b.docs].map((doc) => [doc.id, doc])).values()],
     resume: a.resume || b.resume,
   };

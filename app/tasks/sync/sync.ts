@@ -73,7 +73,7 @@ async function fetchChanges(
   }
   if (!request.full && !request.resume) return;
 
-  const due = [...dueDownloads(state, books, lost), ...unlisted];
+  const due = [...dueDownloads(state, books, lost, isByHand(request)), ...unlisted];
   // An editor is waiting, or something should be off the site: neither waits for the downloads.
   if (due.length > 0) await (request.docs.length > 0 ? copy.commit() : commitWithdrawals());
   await download(state, due, () => context.signal.aborted);

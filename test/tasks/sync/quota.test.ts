@@ -126,3 +126,24 @@ test('with calls to spare, every start syncs', async () => {
   await blog.idle();
   expect(await total(blog)).toBe(2);
 });
+
+test("one spent token does not make the other book's go on retries", async () => {
+  const blog = await startBlog({ docs: numbered(2), clock: earlyMorning(), synced: false });
+  const open = blog.yuque.addBook({ namespace: 'acme/open' });
+  await blog.restart({
+    books: [{ url: blog.book.url, token: blog.yuque.token }, { url: open.url }],
+  });
+  blog.yuque.failWith(429, { when: { api: true }, headers: { 'retry-after': '7200' } });
+  const { endedAt } = await blog.sync();
+  expect(Math.round(((await blog.status()).nextSyncAt - endedAt) / MINUTE)).toBe(120);
+});
+
+test('the schedule lets an unreadable document rest, but a sync by hand asks again', async () => {
+  const blog = await startBlog({ docs: numbered(2), synced: false });
+  blog.yuque.failWith(200, { when: { docId: blog.docs[0].id }, body: { data: { id: 'garbled' } } });
+  expect((await blog.sync()).problems).toMatchObject([{ code: 'DOC_UNREADABLE' }]);
+  const calls = async (trigger) => (await blog.sync(trigger)).calls;
+  expect([await calls('schedule'), await calls('command')]).toEqual([2, 3]);
+  blog.clock.advance(7 * HOUR);
+  expect([await calls('schedule'), await calls('schedule')]).toEqual([3, 2]);
+});

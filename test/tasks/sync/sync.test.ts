@@ -266,6 +266,19 @@ describe('what is published', () => {
     expect((await blog.get('/api/posts/a')).body).toMatchObject({ slug: 'a', cover: null });
   });
 
+  test('a post that was edited while withdrawn never returns with its old text', async () => {
+    const blog = await startBlog({ docs: ABC });
+    blog.book.update(blog.docs[0], { public: 0 });
+    await blog.sync();
+    blog.book.publish(blog.docs[0], { lake: '<p>Redacted</p>', public: 1 });
+    blog.yuque.failWith(500, { when: 'doc' });
+    await blog.sync();
+    expect(await statusAt(blog, 'a')).toBe(404);
+    blog.yuque.recover();
+    await blog.sync();
+    expect(await bodyOf(blog, 'a')).toBe('Redacted');
+  });
+
   test('a withdrawal is live while the downloads are still waiting', async () => {
     const blog = await startBlog({ docs: ABC });
     blog.book.update(blog.docs[0], { public: 0 });
