@@ -127,6 +127,7 @@ describe('values', () => {
     const several = [['a', 'b'], ['c']];
     expect(matterOf('categories: [[a, b], [c]]').categories).toEqual(several);
     expect(matterOf('categories:', '- [a, b]', '- c').categories).toEqual(several);
+    expect(matterOf('categories:', '- - a', '&nbsp; - b', '- c').categories).toEqual(several);
   });
 
   test('values stay text, and only real comments go', () => {

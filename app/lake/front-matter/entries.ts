@@ -17,6 +17,8 @@ interface TypedEntry extends Entry {
   looksTyped: boolean;
   indent: number;
   lines: Line[];
+  /** The indent of the item that opened a list within the list, while that is open. */
+  innerAt?: number;
 }
 
 const WITHHOLDING = names('password draft hidden published');
@@ -46,6 +48,17 @@ const isKnown = ({ key }: Entry): boolean => HONOURED.has(key) || THEME_KEYS.has
 const isCertain = (entry: TypedEntry): boolean =>
   isKnown(entry) && (entry.looksTyped || WITHHOLDING.has(entry.key));
 
+/** `- - a` opens a list within the list, and deeper items join it. It is kept as `[a, b]`. */
+function addItem(entry: TypedEntry, item: string, indent: number): void {
+  if (indent > (entry.innerAt ?? Infinity)) {
+    entry.items.push(`${entry.items.pop()?.slice(0, -1)}, ${item}]`);
+    return;
+  }
+  const inner = /^-\s+(.*)$/s.exec(item)?.[1];
+  entry.innerAt = inner === undefined ? undefined : indent;
+  entry.items.push(inner === undefined ? item : `[${inner}]`);
+}
+
 /** Adds the line to the last entry, if it continues that. */
 function continues(entry: TypedEntry, text: string): boolean {
   const isOpen = entry.value === '' || /^#(\s|$)/.test(entry.value);
@@ -53,7 +66,7 @@ function continues(entry: TypedEntry, text: string): boolean {
   const key = KEY.exec(item ?? text)?.[2]?.toLowerCase();
   if (key && HONOURED.has(key)) return false;
 
-  if (isOpen && item !== undefined) entry.items.push(item.trim());
+  if (isOpen && item !== undefined) addItem(entry, item.trim(), text.search(/\S/));
   else if (/^[>|][+-]?(\s|$)/.test(entry.value) && /^\s/.test(text))
     entry.value += ` ${text.trim()}`;
   else if (entry.value.startsWith('[') && !entry.value.includes(']') && !key) entry.value += text;
