@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { request } from 'node:http';
 import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { filesIn } from '../faults/trial.js';
 import { tempDir } from '../support/basics.js';
@@ -121,6 +122,26 @@ test('a worker that is killed during the first sync is replaced, and the sync is
 
   await until(async () => (await server.get('/article/hello')).status === 200, 'the post', 40_000);
   expect(logOf(server.output)).toContainEqual(expect.objectContaining({ code: 'WORKER_ENDED' }));
+});
+
+test('a reader is answered though two workers in a row die while rendering the page', async () => {
+  const { data, run, yuque, serve } = await startProject();
+  await run('sync');
+  // A sync that never ends keeps the warm-up from rendering the page first.
+  yuque.failWith('hang');
+  rmSync(join(data, 'cache'), { recursive: true });
+  const server = await serve();
+  const first = await until(server.worker, 'a worker');
+  process.kill(first, 'SIGSTOP');
+
+  let answer;
+  void server.get('/article/hello').then((got) => (answer = got));
+  // Long enough for the request to be waiting for the frozen worker.
+  await setTimeout(500);
+  process.kill(first, 'SIGKILL');
+  await until(() => answer || (server.worker() ?? first) !== first, 'a second worker');
+  if (!answer) process.kill(server.worker(), 'SIGKILL');
+  expect((await until(() => answer)).status).toBe(200);
 });
 
 test('SIGTERM lets a request finish, and leaves no worker behind', async () => {

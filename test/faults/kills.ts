@@ -118,7 +118,9 @@ async function killOnce(trial, victimName, { order, when, ms }) {
   }
   const wasKilled = await victim.wasKilled();
   rmSync(orderFile, { force: true });
-  return wasKilled ? phaseOf(project, before) : undefined;
+  if (!wasKilled) return undefined;
+  // A worker may still be rendering for the sync before, which leaves no other trace.
+  return order?.path.startsWith('cache') ? 'rendering pages' : phaseOf(project, before);
 }
 
 /** `aims` names one for each kill. Gives `landings`, and `waits` in ms from a kill to the next call. */

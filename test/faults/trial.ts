@@ -47,6 +47,8 @@ export async function runTrial({ name, seed, posts = 20, prepare }, harm) {
     await reader.stop();
     complaints.push(...(await afterCleanSync(project, reader)));
     complaints.push(...(await leftovers(project, temporary)));
+    // The server's own account of each 5xx.
+    complaints.push(...(reader.server.output.stderr.match(/.*Cannot answer a request.*/g) ?? []));
     const all = new Set([...reader.complaints, ...complaints]);
     return {
       ...result,
