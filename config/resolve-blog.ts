@@ -43,6 +43,7 @@ export function resolveBlog(
     sync: {
       schedule: { kind: 'interval', ms: 10 * MINUTE },
       callsPerDay: 5000,
+      standby: blog.sync?.webhookSecret !== undefined,
       ...given(blog.sync),
     },
     media: { mirror: true, privateHosts: [], ...given(blog.media) },

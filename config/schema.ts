@@ -37,6 +37,9 @@ const sync = value.section({
   webhookSecret: value.secret
     .refine((secret) => !/[\s/\\?#%]/.test(secret), 'goes in a URL: leave out spaces and / ? # %.')
     .describe('Turns on POST /hooks/yuque/<secret>.'),
+  standby: value.flag.describe(
+    'Keep a worker process ready for the next edit. Default: on with a webhook.',
+  ),
 });
 
 const media = value.section({

@@ -56,6 +56,8 @@ export interface SyncSettings {
   /** Unset means 20 with a token and 5 without. */
   callsPerSecond?: number;
   webhookSecret?: string;
+  /** Whether a worker process stays ready when idle. By default, when there is a webhook. */
+  standby: boolean;
 }
 
 export interface S3Settings {

@@ -19,6 +19,7 @@ export class Sender {
   readonly #cacheControl: string;
   readonly #security: string[];
   #lastModified = { at: 0, text: '' };
+  #second = { at: 0, text: '' };
 
   constructor(
     maxAge: number,
@@ -87,12 +88,18 @@ export class Sender {
     const headers = ['ETag', etag, 'Cache-Control', this.#cacheControl, 'Vary', 'Accept-Encoding'];
     if (modifiedAt !== undefined) headers.push('Last-Modified', this.#httpDate(modifiedAt));
     // nginx rounds a lifetime up, so its `1s` can last two. This ends a copy with the present second.
-    if (this.behindProxy) headers.push('X-Accel-Expires', `@${Math.floor(Date.now() / 1000)}`);
+    if (this.behindProxy) headers.push('X-Accel-Expires', this.#thisSecond());
     if (body) {
       headers.push('Content-Type', type, 'Content-Length', String(body.length), ...this.#security);
       if (encoding !== 'identity') headers.push('Content-Encoding', encoding);
     }
     res.writeHead(body ? 200 : 304, headers).end(body);
+  }
+
+  #thisSecond(): string {
+    const at = Math.floor(Date.now() / 1000);
+    if (this.#second.at !== at) this.#second = { at, text: `@${at}` };
+    return this.#second.text;
   }
 
   /** Never in the future, though the clock of the node that committed may be ahead of ours. */

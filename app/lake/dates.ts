@@ -1,7 +1,7 @@
 // Dates as people type them. The machine's own zone plays no part.
+import { offsetAt, parseOffset } from '../time-zone.js';
 
 const MONTHS = 'jan feb mar apr may jun jul aug sep oct nov dec'.split(' ');
-const MINUTE = 60_000;
 
 const DAY_SPELLINGS = [
   /^(?<year>\d{4}) ?[-/.年] ?(?<month>\d\d?) ?[-/.月] ?(?<day>\d\d?)(?!\d) ?[日号]?/,
@@ -11,17 +11,6 @@ const DAY_SPELLINGS = [
 ];
 const TIME =
   /^(?:[t, ]*(?<before>上午|下午|晚上)? ?(?<hour>\d\d?)[:时点](?:(?<minute>\d\d?)(?:[:分](?:(?<second>\d\d?)(?:\.\d+)?秒?)?)?)? ?(?<after>[ap]m)?)? ?(?<zone>z|utc|gmt|(?:utc|gmt)?[+-]\d\d?(?::?\d\d)?)?$/;
-
-/** Milliseconds ahead of UTC, from `+08:00`, `GMT-5` or `Z`. */
-function parseOffset(zone: string): number {
-  const [, sign, hours = 0, minutes = 0] = /([+-])(\d\d??):?(\d\d)?(?::\d\d)?$/.exec(zone) ?? [];
-  return (sign === '-' ? -1 : 1) * (Number(hours) * 60 + Number(minutes)) * MINUTE;
-}
-
-function offsetsIn(timeZone: string): (time: number) => number {
-  const format = new Intl.DateTimeFormat('en-US', { timeZone, timeZoneName: 'longOffset' });
-  return (time) => parseOffset(format.format(time));
-}
 
 /** The instant as ISO 8601 in UTC. A date with no zone of its own is read in `timezone`. */
 export function readDate(typed: string, timezone: string): string | undefined {
@@ -45,9 +34,8 @@ export function readDate(typed: string, timezone: string): string | undefined {
   if (!isReal || hours > 23 || minute > 59 || second > 59) return undefined;
 
   if (time.zone) return new Date(wall - parseOffset(time.zone)).toISOString();
-  const offsetAt = offsetsIn(timezone);
   // Asked twice, since the offset may change between the first guess and the instant itself.
-  return new Date(wall - offsetAt(wall - offsetAt(wall))).toISOString();
+  return new Date(wall - offsetAt(wall - offsetAt(wall, timezone), timezone)).toISOString();
 }
 
 /** The day, as YYYY-MM-DD, on which a typed date or a timestamp falls in `timezone`. */
@@ -55,5 +43,5 @@ export function dayInZone(typed: string | undefined, timezone: string): string |
   const instant = readDate(typed ?? '', timezone);
   if (!instant) return undefined;
   const time = Date.parse(instant);
-  return new Date(time + offsetsIn(timezone)(time)).toISOString().slice(0, 10);
+  return new Date(time + offsetAt(time, timezone)).toISOString().slice(0, 10);
 }

@@ -84,14 +84,18 @@ export interface ResolvedMedia {
   sizes: { href: string; width: number }[];
 }
 
-/** With the body, all that shapes an article. */
-export interface RenderContext {
-  /** The document on Yuque: the base of relative links, and where unshown cards point. */
-  yuqueUrl: string;
+/** The settings that shape a summary. */
+export interface ReadingSettings {
   language: 'zh-CN' | 'en';
   timezone: string;
   /** The owner's additions to the hosts whose embeds get a frame. */
   embedHosts: string[];
+}
+
+/** With the body, all that shapes an article. */
+export interface RenderContext extends ReadingSettings {
+  /** The document on Yuque: the base of relative links, and where unshown cards point. */
+  yuqueUrl: string;
   /** Those of the summary's `links` that name a live post, and its address. */
   links: Record<string, string>;
   /** Those of the summary's `media` that have been mirrored. */

@@ -3,16 +3,18 @@ import type { Element } from 'hast';
 import { cleanText, shorten } from './characters.js';
 import { convert } from './elements/index.js';
 import { asBlocks } from './elements/runs.js';
+import { EMBED_HOSTS } from './embed-hosts.js';
 import { readJson } from './formats/json.js';
 import { markdownToHtml } from './formats/markdown.js';
 import { takeEntries, type Entry } from './front-matter/entries.js';
 import { withholder } from './front-matter/index.js';
 import { markdownLines, markupLines } from './front-matter/lines.js';
 import { checkLimit } from './limits.js';
-import type { Body, Warning } from './model.js';
+import type { Body, ReadingSettings, Warning } from './model.js';
 import { findTags, hasClass, parseMarkup, type Markup, type Tag } from './parse.js';
 import type { Reading, ReadingOptions, Scope } from './scope.js';
 import { elementsOf, type Content } from './tree.js';
+import { WORDS } from './words.js';
 
 export interface Document {
   /** The front matter, not yet interpreted. */
@@ -87,7 +89,13 @@ function readMarkup(source: string): { entries: Entry[]; nodes: Markup[] } {
   return { entries: takeEntries(markupLines(nodes)), nodes };
 }
 
-export function readBody(body: Body, options: ReadingOptions): Document {
+export function readBody(body: Body, settings: ReadingSettings, standalone = false): Document {
+  const options: ReadingOptions = {
+    timezone: settings.timezone,
+    words: WORDS[settings.language],
+    embedHosts: [...EMBED_HOSTS, ...settings.embedHosts],
+    standalone,
+  };
   for (const part of [body.lake, body.text, body.html]) checkLimit('size', part?.length ?? 0);
   const warnings = new Map<string, Warning>();
   const reading = startReading(body, options, warnings);

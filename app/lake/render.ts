@@ -1,5 +1,4 @@
 import { toHtml } from 'hast-util-to-html';
-import { EMBED_HOSTS } from './embed-hosts.js';
 import { typesetFormulas } from './finish/formulas.js';
 import { arrangeHeadings } from './finish/headings.js';
 import { highlightCode } from './finish/highlight.js';
@@ -7,19 +6,23 @@ import { assignIds } from './finish/ids.js';
 import { resolveLinks } from './finish/links.js';
 import { resolvePictures } from './finish/pictures.js';
 import { sanitise } from './finish/sanitise.js';
-import type { Article, Body, RenderContext } from './model.js';
+import type { Article, Body, RenderContext, Summary } from './model.js';
 import { plainText } from './plain-text.js';
-import { readBody } from './read.js';
-import { WORDS } from './words.js';
+import { readBody, type Document } from './read.js';
+import { summaryOf } from './summarise.js';
 
 /** Renders whatever `summarise` accepts. A withheld document gives an empty article. */
-export function renderArticle(body: Body, context: RenderContext): Article {
-  const { content, elements } = readBody(body, {
-    timezone: context.timezone,
-    words: WORDS[context.language],
-    embedHosts: [...EMBED_HOSTS, ...context.embedHosts],
-    standalone: context.standaloneUrl !== undefined,
-  });
+export const renderArticle = (body: Body, context: RenderContext): Article =>
+  articleOf(readBody(body, context, context.standaloneUrl !== undefined), context);
+
+/** Both, for the cost of one reading. */
+export function summariseAndRender(body: Body, context: RenderContext): [Summary, Article] {
+  const document = readBody(body, context);
+  return [summaryOf(document), articleOf(document, context)];
+}
+
+/** It changes the document. */
+function articleOf({ content, elements }: Document, context: RenderContext): Article {
   const text = plainText(content).lines.join('\n');
 
   assignIds(elements);

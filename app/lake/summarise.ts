@@ -1,10 +1,9 @@
 import type { Element } from 'hast';
 import { mayNameDocument, splitFragment } from './addresses.js';
 import { noFrontMatter, readFrontMatter, withholder } from './front-matter/index.js';
-import type { Body, MediaReference, Summary } from './model.js';
+import type { Body, MediaReference, ReadingSettings, Summary } from './model.js';
 import { excerptOf, plainText, readingMinutes, type PlainText } from './plain-text.js';
 import { readBody, type Document } from './read.js';
-import { WORDS } from './words.js';
 
 const HEXO_TAG = /\{%\s{0,9}(?!end)([a-z]\w{0,30})[^{}]{0,500}?%\}/gi;
 
@@ -41,9 +40,10 @@ function firstImageIn(elements: Element[]): string | undefined {
 }
 
 /** All that lists and the status need of a body. Throws DOC_TOO_LARGE past a limit. */
-export function summarise(body: Body, options: { timezone: string }): Summary {
-  const { timezone } = options;
-  const document = readBody(body, { timezone, words: WORDS.en, embedHosts: [], standalone: false });
+export const summarise = (body: Body, settings: ReadingSettings): Summary =>
+  summaryOf(readBody(body, settings));
+
+export function summaryOf(document: Document): Summary {
   const withheldBy = withholder(document.entries);
   if (withheldBy) {
     const nothing = { excerpt: '', readingMinutes: 0, links: [], media: [], warnings: [] };

@@ -1,7 +1,9 @@
+import { join } from 'node:path';
 import { fingerprint } from '../hash.js';
 import type { Article, Heading } from '../lake/model.js';
+import type { Log } from '../log.js';
 import type { ArticleSpec } from '../site/page-spec.js';
-import type { CacheFolder } from './cache-folder.js';
+import { CacheFolder } from './cache-folder.js';
 import { sharedWork } from './shared-work.js';
 
 /** Reads the body and renders it: in this process, or in the worker when this one serves readers. */
@@ -13,11 +15,16 @@ const [CONTENTS, TEXT, HTML] = [0, 1, 2] as const;
 export class ArticleCache {
   readonly #share = sharedWork<Article>();
 
+  readonly folder: CacheFolder;
+
   constructor(
-    readonly folder: CacheFolder,
+    data: string,
     private readonly code: string,
     private readonly make: MakeArticle,
-  ) {}
+    log: Log,
+  ) {
+    this.folder = new CacheFolder(join(data, 'cache', 'articles'), log);
+  }
 
   keyOf(spec: ArticleSpec): string {
     return fingerprint(this.code, spec);
@@ -37,15 +44,19 @@ export class ArticleCache {
     return this.folder.read(key, TEXT)?.toString() ?? (await this.#render(key, spec)).text;
   }
 
+  /** For an article that was rendered on the way, as a sync does while it has the body at hand. */
+  keep(spec: ArticleSpec, { contents, text, html }: Article): void {
+    this.folder.write(this.keyOf(spec), [
+      Buffer.from(JSON.stringify(contents)),
+      Buffer.from(text),
+      Buffer.from(html),
+    ]);
+  }
+
   #render(key: string, spec: ArticleSpec): Promise<Article> {
     return this.#share(key, async () => {
       const article = await this.make(spec);
-      const { contents, text, html } = article;
-      this.folder.write(key, [
-        Buffer.from(JSON.stringify(contents)),
-        Buffer.from(text),
-        Buffer.from(html),
-      ]);
+      this.keep(spec, article);
       return article;
     });
   }

@@ -13,7 +13,7 @@ const SECTIONS = 3;
 /** For each section, its length and its CRC-32. */
 const HEADER_BYTES = SECTIONS * 8;
 /** One read of this much usually holds the header and the first two sections. */
-const FIRST_READ = 32 * 1024;
+const FIRST_READ = 16 * 1024;
 
 export type Sections = [Buffer, Buffer, Buffer];
 export type SectionIndex = 0 | 1 | 2;

@@ -1,7 +1,8 @@
 // Finds at start what nunjucks would only find when a reader asks for the page.
 import { posix } from 'node:path';
-import nunjucks from 'nunjucks';
+import type { Environment } from 'nunjucks';
 import { messageOf, PressError } from '../errors.js';
+import { nunjucks } from './nunjucks.js';
 import { textOf, type ThemeFile } from './theme-files.js';
 
 /** The part of nunjucks's syntax tree that we read; its types leave the parser out. */
@@ -31,7 +32,7 @@ const literal = (node: Node | undefined) =>
 /** Throws what rendering `node` would. `isDefined` tells of names that templates bind themselves. */
 function tryOut(
   node: Node,
-  env: nunjucks.Environment,
+  env: Environment,
   templateName: string,
   isDefined: (name: string) => boolean,
 ) {
@@ -66,7 +67,7 @@ function boundNames(nodes: Node[]): string[] {
 export function checkTemplates(
   own: [string, ThemeFile][],
   all: ThemeFile[],
-  env: nunjucks.Environment,
+  env: Environment,
 ): void {
   if (own.length === 0) return;
   const broken = (file: ThemeFile, line: number, error: unknown) =>

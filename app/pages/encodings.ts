@@ -13,7 +13,7 @@ export async function encode(plain: Buffer, encoding: Encoding): Promise<Buffer>
   if (encoding === 'identity') return plain;
   // An output chunk that holds it all saves trips to the thread pool.
   const chunkSize = Math.max(1024, plain.length >> 1);
-  if (encoding === 'gzip') return gzip(plain, { chunkSize });
+  if (encoding === 'gzip') return gzip(plain, { chunkSize, level: 5 });
   // Quality 5 beats gzip in about gzip's time; 11 takes fifty times as long for a tenth less.
   const params = {
     [BROTLI_PARAM_QUALITY]: 5,

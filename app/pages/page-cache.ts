@@ -5,14 +5,16 @@ import type { Site } from '../site/site.js';
 import type { SiteView } from '../site/views.js';
 import type { ArticleCache } from './article-cache.js';
 import type { CacheFolder, Sections } from './cache-folder.js';
-import { encodeAll, type Encoding } from './encodings.js';
+import { encodeAll, ENCODINGS, type Encoding } from './encodings.js';
 import { renderPage, typeOf } from './render-page.js';
 import { sharedWork } from './shared-work.js';
 import type { Theme } from './theme.js';
 
 export interface Page {
-  /** The hash of all that shapes it: its file name, and its ETag. */
+  /** The hash of all that shapes it, which is its file name. */
   key: string;
+  /** Weak, since all encodings share it. */
+  etag: string;
   type: string;
   spec: () => PageSpec;
   site: SiteView;
@@ -26,6 +28,9 @@ interface Parts {
   memoryBytes: number;
 }
 
+/** The encodings that readers have asked for. */
+type Bodies = Partial<Record<Encoding, Buffer>>;
+
 const SECTION = { br: 0, gzip: 1, identity: 2 } as const;
 /** About what an entry costs besides its bytes. */
 const OVERHEAD = 400;
@@ -35,7 +40,7 @@ export class PageCache {
   readonly counts = { memory: 0, disk: 0, render: 0 };
   readonly folder: CacheFolder;
   readonly #parts: Parts;
-  readonly #memory: LRUCache<string, Buffer>;
+  readonly #memory: LRUCache<string, Bodies>;
   readonly #share = sharedWork<Sections>();
 
   constructor(parts: Parts) {
@@ -43,7 +48,8 @@ export class PageCache {
     this.folder = parts.folder;
     this.#memory = new LRUCache({
       maxSize: Math.max(1, parts.memoryBytes),
-      sizeCalculation: (body) => body.length + OVERHEAD,
+      sizeCalculation: (bodies) =>
+        ENCODINGS.reduce((sum, name) => sum + (bodies[name]?.length ?? 0), OVERHEAD),
     });
   }
 
@@ -56,12 +62,8 @@ export class PageCache {
       const spec = known ? undefined : site.pages.get(href);
       if (!spec) return known;
       const made = spec();
-      const page = {
-        key: fingerprint(frame, made),
-        type: typeOf(made.template),
-        spec,
-        site: site.view,
-      };
+      const key = fingerprint(frame, made);
+      const page = { key, etag: `W/"${key}"`, type: typeOf(made.template), spec, site: site.view };
       named.set(href, page);
       return page;
     };
@@ -69,8 +71,7 @@ export class PageCache {
 
   /** From memory or from disk, without waiting. */
   cached({ key }: Page, encoding: Encoding): Buffer | undefined {
-    const name = encoding + key;
-    const hot = this.#memory.get(name);
+    const hot = this.#memory.get(key)?.[encoding];
     if (hot) {
       this.counts.memory++;
       return hot;
@@ -78,7 +79,7 @@ export class PageCache {
     const stored = this.folder.read(key, SECTION[encoding]);
     if (stored) {
       this.counts.disk++;
-      this.#memory.set(name, stored);
+      this.#remember(key, encoding, stored);
     }
     return stored;
   }
@@ -88,7 +89,7 @@ export class PageCache {
     if (cached) return cached;
     const body = (await this.render(page))[SECTION[encoding]];
     // A copy, as the compressor's output is a view of a larger buffer.
-    this.#memory.set(encoding + page.key, Buffer.from(body));
+    this.#remember(page.key, encoding, Buffer.from(body));
     return body;
   }
 
@@ -100,5 +101,9 @@ export class PageCache {
       this.folder.write(page.key, sections);
       return sections;
     });
+  }
+
+  #remember(key: string, encoding: Encoding, body: Buffer): void {
+    this.#memory.set(key, { ...this.#memory.peek(key), [encoding]: body });
   }
 }

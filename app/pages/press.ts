@@ -55,10 +55,11 @@ export function openPress(blog: BlogSettings, options: PressOptions): Press {
   const { code, themeFiles } = plates;
   const urls = siteUrls(blog.site.url, origin);
   const theme = loadTheme(themeFiles, blog.site, urls);
-  const folder = (name: string) => new CacheFolder(join(blog.data, 'cache', name), log);
-  const articles = new ArticleCache(folder('articles'), code, makeArticle);
-  const pages = new PageCache({ folder: folder('pages'), theme, articles, code, memoryBytes });
+  const articles = new ArticleCache(blog.data, code, makeArticle, log);
+  const folder = new CacheFolder(join(blog.data, 'cache', 'pages'), log);
+  const pages = new PageCache({ folder, theme, articles, code, memoryBytes });
 
+  const { language, timezone, embedHosts } = blog.site;
   // Neither tokens nor paths: they change no page, and may differ between nodes.
   const books = blog.books.map(({ key, publish }) => [key, publish]);
   const settings = { ...blog.site, theme: theme.fingerprint, books, mirror: blog.media.mirror };
@@ -66,7 +67,7 @@ export function openPress(blog: BlogSettings, options: PressOptions): Press {
   return {
     ...{ plates, urls, theme, articles, pages },
     madeWith: {
-      summaries: fingerprint(code, blog.site.timezone),
+      summaries: fingerprint(code, language, timezone, embedHosts),
       site: fingerprint(code, settings),
     },
     editionOf(content) {

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import nunjucks from 'nunjucks';
+import type { Environment, ILoader } from 'nunjucks';
 import type { SiteSettings } from '../../config/settings.js';
 import { messageOf, PressError } from '../errors.js';
 import { fingerprint } from '../hash.js';
@@ -9,6 +9,7 @@ import type { Urls } from '../site/urls.js';
 import { accentPair } from './accent.js';
 import { checkTemplates } from './check-template.js';
 import { translator } from './locale.js';
+import { nunjucks } from './nunjucks.js';
 import { digestOf, textOf, type ThemeFiles, type ThemeFolder } from './theme-files.js';
 
 export interface Theme extends Look {
@@ -30,7 +31,7 @@ const BUILT_IN = 'default/';
 const json = (value: unknown) =>
   new nunjucks.runtime.SafeString(JSON.stringify(value ?? null).replaceAll('<', '\\u003c'));
 
-function environment(templates: ThemeFolder, settings: SiteSettings): nunjucks.Environment {
+function environment(templates: ThemeFolder, settings: SiteSettings): Environment {
   const loader = {
     getSource(name: string) {
       const file = templates.get(name);
@@ -40,7 +41,7 @@ function environment(templates: ThemeFolder, settings: SiteSettings): nunjucks.E
     resolve: (from: string, name: string) => posix.join(posix.dirname(from), name),
   };
   const options = { autoescape: true, trimBlocks: true, lstripBlocks: true };
-  return new nunjucks.Environment(loader as nunjucks.ILoader, options)
+  return new nunjucks.Environment(loader as ILoader, options)
     .addFilter('json', json)
     .addFilter('rfc822', (time: string) => new Date(time).toUTCString())
     .addFilter('date', (time: string | number | undefined, pattern: string = 'YYYY-MM-DD') =>

@@ -7,7 +7,7 @@ import { entryOf, newestFirst, outlineOf, type Post } from './posts.js';
 import { Publication } from './publication.js';
 import { taxonomyOf, type Taxonomy } from './taxonomy.js';
 import type { Urls } from './urls.js';
-import { docFinder, type DocFinder } from './yuque-links.js';
+import { docFinder, yuqueUrlOf, type DocFinder } from './yuque-links.js';
 
 /** What is live in one commit, arranged for the pages to draw on. */
 export interface Catalogue extends Taxonomy {
@@ -31,13 +31,12 @@ export function catalogueOf(content: Content, blog: BlogSettings, urls: Urls): C
   const { books } = publication;
   const live = content.docs.filter(publication.isLive);
   const outline = outlineOf(books, live);
-  const bookUrls = new Map(books.map((book) => [book.id, book.url]));
 
   const all = live.flatMap((doc): Post[] => {
     // Live only by a setting that no commit has seen yet: its address is not settled.
     if (!doc.address || doc.offlineSince !== undefined) return [];
     const { slug, path } = doc.address;
-    const yuqueUrl = `${bookUrls.get(doc.bookId)}/${encodeURIComponent(doc.slug)}`;
+    const yuqueUrl = yuqueUrlOf(doc, books);
     return [Object.assign(entryOf(doc, outline), { slug, href: urls.href(path), yuqueUrl })];
   });
   const { pages } = blog.site;

@@ -6,6 +6,7 @@ import { withId } from './addresses.js';
 import type { Post } from './posts.js';
 import { hasNewestBody, Publication } from './publication.js';
 import type { DocStatus, DocWarning } from './status-view.js';
+import { yuqueUrlOf } from './yuque-links.js';
 
 function warningsOf(post: Post, catalogue: Catalogue): DocWarning[] {
   const { doc, summary } = post;
@@ -39,7 +40,6 @@ export function docStatuses(
   catalogue: Catalogue,
 ): DocStatus[] {
   const publication = new Publication(content.books, blog.books);
-  const bookUrls = new Map(content.books.map((book) => [book.id, book.url]));
 
   function statusOf(doc: DocRecord): DocStatus[] {
     const { id, title, body, failure } = doc;
@@ -55,7 +55,7 @@ export function docStatuses(
     const details = { 'front-matter': body?.summary.withheldBy, unreadable: failure?.message };
     const detail =
       reason === 'front-matter' || reason === 'unreadable' ? details[reason] : undefined;
-    const yuqueUrl = `${bookUrls.get(doc.bookId)}/${encodeURIComponent(doc.slug)}`;
+    const yuqueUrl = yuqueUrlOf(doc, content.books);
     return [{ id, title, yuqueUrl, live: false, reason, detail, warnings: [] }];
   }
 

@@ -1,5 +1,5 @@
 // A post as templates and the renderer see it.
-import type { RenderContext, ResolvedMedia } from '../lake/model.js';
+import type { ReadingSettings, RenderContext, ResolvedMedia } from '../lake/model.js';
 import type { Catalogue } from './catalogue.js';
 import type { ArticleSpec } from './page-spec.js';
 import { pinOf, type Post } from './posts.js';
@@ -49,6 +49,14 @@ export function postView(post: Post, catalogue: Catalogue): PostView {
   };
 }
 
+/** The context of a post that links to no other, and whose media is not mirrored. */
+export function plainContext(
+  yuqueUrl: string,
+  { language, timezone, embedHosts }: ReadingSettings,
+): RenderContext {
+  return { yuqueUrl, language, timezone, embedHosts, links: {}, media: {} };
+}
+
 /** `standalone` is for feeds, whose readers are on another origin. */
 export function articleSpec(post: Post, catalogue: Catalogue, standalone = false): ArticleSpec {
   const address = (href: string) => (standalone ? catalogue.urls.absolute(href) : href);
@@ -65,9 +73,8 @@ export function articleSpec(post: Post, catalogue: Catalogue, standalone = false
     return [[url, { ...copy, href: address(copy.href), sizes }]];
   });
 
-  const { language, timezone, embedHosts } = catalogue.settings;
   const context: RenderContext = {
-    ...{ yuqueUrl: post.yuqueUrl, language, timezone, embedHosts },
+    ...plainContext(post.yuqueUrl, catalogue.settings),
     links: Object.fromEntries(links),
     media: Object.fromEntries(media),
     standaloneUrl: standalone ? address(post.href) : undefined,

@@ -35,3 +35,6 @@ export function docFinder(books: BookRecord[], docs: DocRecord[]): DocFinder {
     return book && (bySlug.get(`${book.id}/${name}`) ?? byId.get(name));
   };
 }
+
+export const yuqueUrlOf = (doc: DocRecord, books: BookRecord[]): string =>
+  `${books.find(({ id }) => id === doc.bookId)?.url}/${encodeURIComponent(doc.slug)}`;

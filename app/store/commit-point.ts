@@ -40,7 +40,23 @@ function firstFault({ issues: [issue] }: z.ZodError): string {
   return `${issue?.path.join('.') || 'top level'}: ${issue?.message}`;
 }
 
+/** Without the records that `base` holds too, which were checked when it was read or written. */
+function newRecords(content: Content, base: Content | undefined): Content {
+  const known = new Set(base?.docs);
+  const media = Object.entries(content.media).filter(
+    ([url, record]) => base?.media[url] !== record,
+  );
+  return {
+    ...content,
+    docs: content.docs.filter((doc) => !known.has(doc)),
+    media: Object.fromEntries(media),
+  };
+}
+
 export class CommitPoint {
+  /** Each job begins with a read, and parsing the index is most of a small job. Nobody mutates it. */
+  private last: Snapshot | undefined;
+
   constructor(
     private readonly files: IndexFiles,
     private readonly log: Log,
@@ -51,9 +67,15 @@ export class CommitPoint {
   }
 
   async read(): Promise<Snapshot | undefined> {
+    const { last } = this;
+    const version = last && (await this.files.version(INDEX));
+    if (version && version.revision === last.revision)
+      return snapshotOf(last.content, version, false);
+
     const index = await this.files.read(INDEX);
     const content = this.decode(index?.bytes);
-    if (index && typeof content !== 'string') return snapshotOf(content, index, false);
+    if (index && typeof content !== 'string')
+      return (this.last = snapshotOf(content, index, false));
 
     const copy = await this.files.read(COPY);
     if (!copy && !index) return undefined;
@@ -88,7 +110,7 @@ export class CommitPoint {
 
   private async commit(lock: Lock, content: Content, base?: Snapshot): Promise<Snapshot> {
     // Both files get the same bytes, so a record that cannot be read back would ruin both.
-    const { error } = contentSchema.safeParse(content);
+    const { error } = contentSchema.safeParse(newRecords(content, base?.content));
     if (error) {
       const message = `Refused to commit an unreadable index (${firstFault(error)}). Please report this bug.`;
       throw new PressError('UNEXPECTED', message);
@@ -101,7 +123,7 @@ export class CommitPoint {
 
     const version = await this.files.version(INDEX);
     if (!version) throw conflict(this.files.location, `${INDEX} was removed meanwhile`);
-    return snapshotOf(content, version, false);
+    return (this.last = snapshotOf(content, version, false));
   }
 
   private guard(lock: Lock, revision: string | undefined) {

@@ -1,7 +1,7 @@
 // Between the store's blobs and lake/. The renderer is loaded on first use, so that the serving
 // process, which leaves that work to the worker, never holds it.
 import { PressError } from '../errors.js';
-import { bodySchema, type Body, type Summary } from '../lake/model.js';
+import { bodySchema, type Body } from '../lake/model.js';
 import type { MakeArticle } from '../pages/article-cache.js';
 import type { Store } from '../store/store.js';
 
@@ -11,11 +11,6 @@ export const bytesOf = ({ format, lake, text, html }: Body): Buffer =>
 export async function readBody(store: Store, hash: string): Promise<Body | undefined> {
   const bytes = await store.readBlob(hash);
   return bytes && bodySchema.parse(JSON.parse(bytes.toString()));
-}
-
-export async function summaryOf(body: Body, timezone: string): Promise<Summary> {
-  const { summarise } = await import('../lake/summarise.js');
-  return summarise(body, { timezone });
 }
 
 export function articleMaker(store: Store): MakeArticle {

@@ -1,6 +1,7 @@
 import type { BlogSettings } from '../../config/settings.js';
 import type { Clock } from '../clock.js';
 import type { Log } from '../log.js';
+import type { ArticleCache } from '../pages/article-cache.js';
 import type { Content } from '../store/content.js';
 import type { Store } from '../store/store.js';
 
@@ -14,6 +15,7 @@ export interface Progress {
 export interface TaskContext {
   blog: BlogSettings;
   store: Store;
+  articles: ArticleCache;
   /** What commits record of the code, theme and settings. */
   madeWith: Content['madeWith'];
   clock: Clock;

@@ -1,5 +1,5 @@
 import { messageOf } from '../errors.js';
-import { readBody, summaryOf } from './bodies.js';
+import { readBody } from './bodies.js';
 import type { TaskContext } from './context.js';
 import { each } from './each.js';
 import type { WorkingCopy } from './working-copy.js';
@@ -13,6 +13,7 @@ export async function derive(
   { store, madeWith, blog, log }: TaskContext,
 ): Promise<void> {
   if (copy.head.madeWith.summaries !== madeWith.summaries) {
+    const { summarise } = await import('../lake/summarise.js');
     await each([...copy.docs.values()], { atOnce: 8, stop: () => false }, async ({ id, body }) => {
       // New code may read what the old refused.
       copy.updateDoc(id, { failure: undefined });
@@ -20,7 +21,7 @@ export async function derive(
       if (!source) return;
       try {
         copy.updateDoc(id, {
-          body: { ...body, summary: await summaryOf(source, blog.site.timezone) },
+          body: { ...body, summary: summarise(source, blog.site) },
         });
       } catch (error) {
         log.warn(

@@ -20,6 +20,8 @@ export interface Jobs {
   /** Undefined while nothing is stored. */
   warm(verify: boolean): Promise<WarmCounts | undefined>;
   makeArticle(spec: ArticleSpec): Promise<Article>;
+  /** Loads what a webhook's sync needs. Gives the process's resident memory, in bytes. */
+  standBy(): Promise<number>;
   /** Asks the jobs under way to keep what they have done and end soon. */
   interrupt(): Promise<void>;
   close(): Promise<void>;
@@ -63,6 +65,14 @@ export function localJobs(parts: TaskParts & { press: Press | (() => Promise<Pre
       );
     },
     makeArticle: articleMaker(store),
+    async standBy() {
+      await Promise.all([
+        store.read(),
+        import('../sources/api-source.js'),
+        import('../lake/render.js'),
+      ]);
+      return process.memoryUsage.rss();
+    },
     interrupt,
     close: interrupt,
   };

@@ -21,5 +21,14 @@ export async function openTaskParts(
 ): Promise<PartsWithPress> {
   const store = await openStore(blog, { log });
   const press = openPress(blog, { origin, log, memoryBytes: 0, makeArticle: articleMaker(store) });
-  return { blog, store, press, madeWith: press.madeWith, clock, log, ...rest };
+  return {
+    blog,
+    store,
+    press,
+    articles: press.articles,
+    madeWith: press.madeWith,
+    clock,
+    log,
+    ...rest,
+  };
 }

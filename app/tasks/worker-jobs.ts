@@ -11,6 +11,8 @@ import type { FromWorker, JobName, ToWorker, WorkerSetup } from './worker-protoc
 
 const IDLE = 20 * SECOND;
 const RENDER_TRIES = 4;
+/** A worker that stands by is replaced once its work has left it this large. */
+const BLOATED = 200 * 1024 * 1024;
 
 interface Call {
   resolve(result: unknown): void;
@@ -88,7 +90,10 @@ class Worker {
   }
 }
 
-/** Jobs done by a child process that starts when it is needed and exits when idle. */
+/**
+ * Jobs done by a child process that starts when it is needed and exits when idle. Its start takes
+ * twice as long as publishing an edit, so with `sync.standby` one stays ready for the next webhook.
+ */
 export function workerJobs(setup: WorkerSetup, options: WorkerOptions): Jobs {
   let worker: Worker | undefined;
   let idleTimer: NodeJS.Timeout | undefined;
@@ -102,14 +107,23 @@ export function workerJobs(setup: WorkerSetup, options: WorkerOptions): Jobs {
       return (await current.call(job, argument)) as Result;
     } finally {
       clearTimeout(idleTimer);
-      if (!current.busy) idleTimer = setTimeout(() => current.dismiss(), IDLE).unref();
+      if (!current.busy) idleTimer = setTimeout(() => void rest(current), IDLE).unref();
     }
+  }
+
+  async function rest(idle: Worker): Promise<void> {
+    if (!setup.blog.sync.standby) return idle.dismiss();
+    const standBy = (each: Worker) => each.call('standBy', undefined).then(Number, () => 0);
+    if (!idle.alive || (await standBy(idle)) < BLOATED || idle.busy || closed) return;
+    idle.dismiss();
+    await standBy((worker = new Worker(setup, options)));
   }
 
   return {
     derive: () => call('derive'),
     sync: (request) => call('sync', request),
     mirror: (retry) => call('mirror', retry),
+    standBy: () => call('standBy'),
     warm: (verify) => call('warm', verify),
     // Rendering has no side effect, so a reader need not hear of a worker that was killed.
     async makeArticle(spec) {

@@ -3,6 +3,7 @@
 import { SECOND, systemClock } from '../clock.js';
 import { problemOf } from '../errors.js';
 import type { Log } from '../log.js';
+import { ArticleCache } from '../pages/article-cache.js';
 import { lazy } from '../site/lazy.js';
 import { openStore } from '../store/open-store.js';
 import { articleMaker } from './bodies.js';
@@ -21,6 +22,8 @@ const log: Log = { info: relay('info'), warn: relay('warn'), error: relay('error
 
 async function openJobs({ blog, origin, plates, madeWith }: WorkerSetup): Promise<Jobs> {
   const store = await openStore(blog, { log });
+  const makeArticle = articleMaker(store);
+  const articles = new ArticleCache(blog.data, plates.code, makeArticle, log);
   const press = lazy(async () => {
     const { openPress } = await import('../pages/press.js');
     return openPress(blog, {
@@ -28,11 +31,11 @@ async function openJobs({ blog, origin, plates, madeWith }: WorkerSetup): Promis
       plates,
       log,
       memoryBytes: 0,
-      makeArticle: articleMaker(store),
+      makeArticle,
     });
   });
   const onProgress = (progress: Progress) => send({ progress });
-  return localJobs({ blog, store, press, madeWith, clock: systemClock, log, onProgress });
+  return localJobs({ blog, store, articles, press, madeWith, clock: systemClock, log, onProgress });
 }
 
 let opening: Promise<Jobs> | undefined;

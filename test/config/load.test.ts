@@ -17,7 +17,7 @@ test('a book is all that the file needs', () => {
       permalink: '/article/:slug',
       pages: ['about', 'joinus', 'contact'],
     },
-    sync: { schedule: { kind: 'interval', ms: 600_000 }, callsPerDay: 5000 },
+    sync: { schedule: { kind: 'interval', ms: 600_000 }, callsPerDay: 5000, standby: false },
     media: { mirror: true },
     server: { host: '127.0.0.1', port: 3000, accessLog: false, proxies: [], memoryCache: 32 },
     data: join(loaded.cwd, 'data'),

@@ -158,3 +158,15 @@ test('the data folder does not grow with the number of edits', async () => {
   }
   expect(new Set(counts).size).toBe(1);
 });
+
+test('the article that a sync renders on the way is the one that a cold cache renders', async () => {
+  const blog = await startBlog({ docs: DOCS });
+  const articles = () =>
+    cacheFiles(blog)
+      .filter((file) => file.includes('articles'))
+      .map((file) => [file, readFileSync(file, 'latin1')]);
+  const fromSync = articles();
+  dropCache(blog);
+  await blog.sync();
+  expect(articles()).toEqual(fromSync);
+});

@@ -4,13 +4,13 @@ import type { Context, Deps, Middleware, Served } from '../deps.js';
 import { allowOnly, HttpError } from '../http-error.js';
 import type { Resource, Sender } from '../sender.js';
 
-const resourceOf = ({ key, type }: Page, { modifiedAt }: Served): Resource => ({
+const resourceOf = ({ etag, type }: Page, { modifiedAt }: Served): Resource => ({
   type,
-  etag: `W/"${key}"`,
+  etag,
   modifiedAt,
 });
 
-/** Answers a cached page before Koa builds a context, which would cost a fifth of the rate. */
+/** Answers a cached page before Koa builds a context, to keep near the rate of bare node:http. */
 export function quickPath({ served, press }: Deps, sender: Sender) {
   const overridden = new Set(
     [...press.theme.rootFiles.keys()].map((name) => press.urls.href(`/${name}`)),
@@ -22,7 +22,7 @@ export function quickPath({ served, press }: Deps, sender: Sender) {
     const url = req.url ?? '';
     const query = url.indexOf('?');
     const href = query < 0 ? url : url.slice(0, query);
-    const page = overridden.has(href) ? undefined : current.page(href);
+    const page = overridden.size > 0 && overridden.has(href) ? undefined : current.page(href);
     if (!page) return false;
     return sender.sendAtOnce(req, res, resourceOf(page, current), (encoding) =>
       press.pages.cached(page, encoding),

@@ -1,8 +1,11 @@
 import { PressError, type ErrorCode } from '../../errors.js';
 import { sha256 } from '../../hash.js';
 import type { Body } from '../../lake/model.js';
+import { plainContext } from '../../site/post-views.js';
+import { yuqueUrlOf } from '../../site/yuque-links.js';
+import type { DocRecord } from '../../store/content.js';
 import type { DocInfo } from '../../yuque.js';
-import { bytesOf, summaryOf } from '../bodies.js';
+import { bytesOf } from '../bodies.js';
 import { report, type OpenBook, type SyncState } from './open-book.js';
 import { recordDoc, recordFailure, recordRefused, recordRemoval, refusedIn } from './records.js';
 
@@ -10,35 +13,44 @@ import { recordDoc, recordFailure, recordRefused, recordRemoval, refusedIn } fro
 const GIVE_UP_AFTER = 5;
 const ONE_DOCUMENT: ErrorCode[] = ['DOC_UNREADABLE', 'DOC_TOO_LARGE'];
 
-async function summariseOrRefuse(body: Body, info: DocInfo, timezone: string) {
+/**
+ * Gives the summary. The article comes from the same reading, and is the one that the page needs
+ * unless the post links to another or has mirrored media.
+ */
+async function readOrRefuse(
+  { copy, context }: SyncState,
+  doc: DocRecord,
+  body: Body,
+  hash: string,
+) {
+  const { summariseAndRender } = await import('../../lake/render.js');
+  const plain = plainContext(yuqueUrlOf(doc, copy.head.books), context.blog.site);
   try {
-    return await summaryOf(body, timezone);
+    const [summary, article] = summariseAndRender(body, plain);
+    if (!summary.withheldBy) context.articles.keep({ body: hash, context: plain }, article);
+    return summary;
   } catch (error) {
     const known = error instanceof PressError;
     const cause = known ? error.message : 'its text is in a form that this version cannot read.';
     throw new PressError(
       known ? error.code : 'DOC_UNREADABLE',
-      `Cannot publish "${info.title}": ${cause}`,
+      `Cannot publish "${doc.title}": ${cause}`,
     );
   }
 }
 
 /** Stores a published body, if the document is one that the site may show. */
-export async function keepBody(
-  { copy, context }: SyncState,
-  info: DocInfo,
-  body: Body,
-): Promise<void> {
+export async function keepBody(state: SyncState, info: DocInfo, body: Body): Promise<void> {
+  const { copy, context } = state;
   const stored = copy.docs.get(info.id);
   if (!stored || info.publishedAt === null || copy.publication().whyUnwanted(stored)) return;
   const bytes = bytesOf(body);
-  const isStored =
-    stored.body?.hash === sha256(bytes) && (await context.store.blobFile(stored.body.hash));
+  const hash = sha256(bytes);
   // The summary of a lost blob may be from before the last offline step.
-  const unchanged = isStored ? stored.body : undefined;
+  const isStored = stored.body?.hash === hash && (await context.store.blobFile(hash));
   const summary =
-    unchanged?.summary ?? (await summariseOrRefuse(body, info, context.blog.site.timezone));
-  const hash = unchanged?.hash ?? (await context.store.putBlob(bytes));
+    (isStored && stored.body?.summary) || (await readOrRefuse(state, stored, body, hash));
+  if (!isStored) await context.store.putBlob(bytes);
   const version = info.version ?? stored.version;
   const kept = {
     hash,
