@@ -1,8 +1,11 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
   test: {
     include: ['test/**/*.test.ts'],
+    // Many tests wait for a lease or a second to pass, so even two cores have room for three.
+    maxWorkers: Math.max(3, availableParallelism() - 1),
     // Tests start processes and browsers; the limit only catches a hang.
     testTimeout: 120_000,
     hookTimeout: 120_000,

@@ -1,16 +1,10 @@
 import { codeOf, EXIT, gravest } from '../errors.js';
 import { localJobs } from '../tasks/jobs.js';
-import { summaryLine, withheldBookNotice } from '../tasks/summary.js';
-import { exitCodeOfRun } from '../tasks/sync/sync.js';
+import { closingLine, exitCodeOfRun, withheldBookNotice } from '../tasks/summary.js';
 import { eachBlog } from './each-blog.js';
 import { settingsFor, untilSignal, type CommonOptions } from './setup.js';
 import { Terminal } from './terminal.js';
 import { reportWarm } from './warm.js';
-
-function verdictOf(exitCode: number): string {
-  if (exitCode === EXIT.done) return 'Synced';
-  return exitCode === EXIT.incomplete ? 'Sync incomplete' : 'Sync failed';
-}
 
 export function sync(book: string | undefined, options: CommonOptions): Promise<number> {
   const terminal = new Terminal();
@@ -31,11 +25,8 @@ export function sync(book: string | undefined, options: CommonOptions): Promise<
     if (!result) return EXIT.done;
     for (const { message } of result.problems) terminal.log.error({}, message);
     for (const name of result.withheldBooks) terminal.log.warn({}, withheldBookNotice(name));
-    const synced = gravest([
-      exitCodeOfRun(result.problems),
-      result.interrupted ? EXIT.incomplete : EXIT.done,
-    ]);
-    terminal.print(`${verdictOf(synced)}: ${summaryLine(result)}.`);
+    const synced = exitCodeOfRun(result.problems, result.interrupted);
+    terminal.print(closingLine(result));
     if (stopping) return gravest([synced, EXIT.incomplete]);
 
     // A sync that cuts in between two turns goes on with the media itself.

@@ -4,7 +4,7 @@ import { EXIT, exitCodeOf, problemOf, type Problem } from '../errors.js';
 import type { Log } from '../log.js';
 import type { Jobs } from './jobs.js';
 import type { Retry } from './mirror.js';
-import { summaryLine, withheldBookNotice } from './summary.js';
+import { closingLine, withheldBookNotice } from './summary.js';
 import { mergeRequests, type SyncRequest } from './sync/request.js';
 import type { SyncResult } from './sync/sync.js';
 
@@ -137,7 +137,7 @@ export class Runner {
 
   #afterSync({ trigger, full }: SyncRequest, result: SyncResult): void {
     const { problems, withheldBooks, interrupted, startedAt, endedAt, ...counts } = result;
-    this.log.info({ ...counts, ms: endedAt - startedAt }, `Synced: ${summaryLine(result)}.`);
+    this.log.info({ ...counts, ms: endedAt - startedAt }, closingLine(result));
     for (const { code, message } of problems) this.log.error({ code }, message);
     for (const name of withheldBooks) this.log.warn({}, withheldBookNotice(name));
 

@@ -1,4 +1,20 @@
+// How a run is told to its owner.
+import { EXIT, exitCodeOf, gravest, type Problem } from '../errors.js';
 import type { Run } from '../store/runs.js';
+
+/** 0, 1 or 75. A document that cannot be read is reported, but does not fail the run. */
+export function exitCodeOfRun(problems: Problem[], interrupted = false): number {
+  const codes = problems
+    .filter(({ code }) => !code.startsWith('DOC_'))
+    .map(({ code }) => exitCodeOf(code));
+  return gravest(interrupted ? [...codes, EXIT.incomplete] : codes);
+}
+
+export function closingLine(run: Run & { interrupted: boolean }): string {
+  const exitCode = exitCodeOfRun(run.problems, run.interrupted);
+  const otherwise = exitCode === EXIT.incomplete ? 'Sync incomplete' : 'Sync failed';
+  return `${exitCode === EXIT.done ? 'Synced' : otherwise}: ${summaryLine(run)}.`;
+}
 
 export function summaryLine({ added, changed, removed, withheld, waiting, calls }: Run): string {
   const counts = [

@@ -69,4 +69,5 @@ export async function startCluster() {
   };
 }
 
-export const syncsOf = ({ output }) => output.stderr.match(/"msg":"Synced/g)?.length ?? 0;
+export const syncsOf = ({ output }) =>
+  output.stderr.match(/"msg":"Sync(ed| incomplete| failed):/g)?.length ?? 0;

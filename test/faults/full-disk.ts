@@ -8,12 +8,10 @@ import { runTrial } from './trial.js';
 /** `ulimit -f` makes a write fail once a file is that large. It needs no rights. */
 const syncWithFileLimit = ({ options: { cwd, env } }, kilobytes) =>
   new Promise((resolve) => {
-    const script = `ulimit -f ${2 * kilobytes}; exec "$0" --import "$1" "$2" sync`;
-    // A full disk sends no signal, and the lock library would die of this one.
-    const deaf = 'data:text/javascript,process.on("SIGXFSZ", () => {})';
+    const script = `ulimit -f ${2 * kilobytes}; exec "$0" "$1" sync`;
     execFile(
       'sh',
-      ['-c', script, process.execPath, deaf, MAIN],
+      ['-c', script, process.execPath, MAIN],
       { cwd, env: { ...process.env, ...env } },
       (error, _stdout, stderr) =>
         resolve({ code: error ? (error.code ?? error.signal) : 0, stderr }),

@@ -50,7 +50,7 @@ async function act(blog, docs, { action, pick, slug, variant }) {
   if (action === 'edit') book.publish(doc, { lake });
   if (action === 'draft') book.saveDraft(doc, { lake: '<p>unpublished</p>' });
   if (action === 'rename' && isFree && !doc.deletedAt) book.update(doc, { slug });
-  if (action === 'retitle') book.publish(doc, { title: `Title ${variant}` });
+  if (action === 'retitle') book.publish(doc, { title: `Title ${variant}`, lake });
   if (action === 'hide') book.update(doc, { public: 1 - doc.public });
   if (action === 'delete') book.remove(doc);
   if (action === 'restore' && !book.find(doc.deletedSlug)) book.restore(doc);

@@ -33,8 +33,6 @@ const jobs = {
     process.send(await outcome(commit('busy')));
   },
   async overfill() {
-    // A full disk only fails the write, while `ulimit -f` also sends this signal.
-    process.on('SIGXFSZ', () => {});
     const large = 'x'.repeat(1_000_000);
     process.send([await outcome(store.putBlob(Buffer.from(large))), await outcome(commit(large))]);
   },

@@ -11,6 +11,10 @@ import { ifPresent } from './files.js';
 // A dead holder's lock frees in 3 to 5 s; a live holder may be busy for up to 3 s.
 const TIMING = { stale: 4 * SECOND, update: SECOND };
 
+// Node ignores this signal, so that a write past a limit on file size just fails. The exit hook of
+// proper-lockfile undoes that, unless someone else listens.
+process.on('SIGXFSZ', () => undefined);
+
 /** Undefined while another holds it. */
 export async function lockFolder(folder: string, name: string): Promise<Lock | undefined> {
   const lockfilePath = join(folder, `${name}.lock`);

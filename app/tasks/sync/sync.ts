@@ -1,11 +1,12 @@
 import type { BookSettings } from '../../../config/settings.js';
-import { EXIT, exitCodeOf, gravest, problemOf, type Problem } from '../../errors.js';
+import { EXIT, problemOf } from '../../errors.js';
 import { rulingEntry, type LiveDoc } from '../../site/publication.js';
 import { blobsOf } from '../../store/blobs-in-use.js';
 import type { Run } from '../../store/runs.js';
 import { collectBlobs, expire } from '../collect.js';
 import type { TaskContext } from '../context.js';
 import { derive } from '../derive.js';
+import { exitCodeOfRun } from '../summary.js';
 import { withWorkingCopy } from '../working-copy.js';
 import { awaitedDocs, download, dueDownloads, type Download } from './download.js';
 import { Ledger } from './ledger.js';
@@ -23,14 +24,6 @@ export interface SyncResult extends Run {
   interrupted: boolean;
   /** The names of books of which `publish: public` withholds everything. */
   withheldBooks: string[];
-}
-
-/** 0, 1 or 75. A document that cannot be read is reported, but does not fail the run. */
-export function exitCodeOfRun(problems: Problem[]): number {
-  const codes = problems
-    .filter(({ code }) => !code.startsWith('DOC_'))
-    .map(({ code }) => exitCodeOf(code));
-  return gravest(codes);
 }
 
 /** Online books come first: an archive of one of them must not bring back what Yuque removed. */
@@ -88,7 +81,8 @@ async function runSync(state: SyncState, request: SyncRequest): Promise<SyncResu
     step.catch((error: unknown) => void problems.push(problemOf(error)));
 
   await attempt(derive(copy, context).then(() => fetchChanges(state, request, before)));
-  const interrupted = context.signal.aborted && awaitedDocs(copy).length > 0;
+  const downloads = request.full || request.resume === true;
+  const interrupted = downloads && context.signal.aborted && awaitedDocs(copy).length > 0;
   const hasSite = copy.liveDocs().length > 0 || exitCodeOfRun(problems) === EXIT.done;
   if (!interrupted && hasSite && copy.head.books.length > 0)
     copy.updateHead({ firstSyncEnded: true });

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { DAY, HOUR, MINUTE } from '../../../app/clock.js';
-import { exitCodeOfRun } from '../../../app/tasks/sync/sync.js';
+import { exitCodeOfRun } from '../../../app/tasks/summary.js';
 import { fastClock } from '../../support/basics.js';
 import { startBlog } from '../../support/blog.js';
 

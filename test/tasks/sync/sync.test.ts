@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { exitCodeOfRun } from '../../../app/tasks/sync/sync.js';
+import { exitCodeOfRun } from '../../../app/tasks/summary.js';
 import { startBlog } from '../../support/blog.js';
 import { article, heading, postsOn, textOf } from '../../support/html.js';
 import { card } from '../../support/lake.js';
