@@ -1,5 +1,6 @@
 import { rmSync } from 'node:fs';
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import { setFlagsFromString } from 'node:v8';
 import { jsonLog } from '../log.js';
 import { drain, listen } from '../server/listen.js';
 import { startBlogs } from '../server/start-blogs.js';
@@ -8,6 +9,9 @@ import { settingsFor, untilSignal, type CommonOptions } from './setup.js';
 import { Terminal } from './terminal.js';
 
 export async function serve(book: string | undefined, options: CommonOptions): Promise<void> {
+  // Where memory is plentiful V8 lets garbage grow to three times what is live, and each commit
+  // leaves a whole index behind.
+  setFlagsFromString('--heap-growing-percent=25');
   const terminal = new Terminal();
   const log = process.stderr.isTTY ? terminal.log : jsonLog();
   const settings = settingsFor({ ...options, book, allowDemo: true }, log);

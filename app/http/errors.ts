@@ -1,6 +1,7 @@
 import { STATUS_CODES } from 'node:http';
 import { codeOf, messageOf } from '../errors.js';
 import { view } from '../site/page-spec.js';
+import type { SiteView } from '../site/views.js';
 import type { Context, Deps, Middleware } from './deps.js';
 import { HttpError, notReady } from './http-error.js';
 import { renderView } from './views.js';
@@ -24,10 +25,19 @@ export function handleErrors(
     return PASSING.includes(codeOf(error) ?? '') ? notReady() : new HttpError(500);
   }
 
+  // A page for each status and version of the site: scanners ask for far more 404s than readers for pages.
+  const rendered = new WeakMap<SiteView, Map<number, string>>();
+
   async function errorPage(ctx: Context, status: number): Promise<string> {
+    const site = ctx.state.served.site.view;
+    const pages = rendered.get(site) ?? new Map<number, string>();
+    rendered.set(site, pages);
     try {
       const title = press.theme.t(`error.title.${TITLED.includes(status) ? status : 'other'}`);
-      return await renderView(ctx, view('error', { title }, { status }));
+      const html =
+        pages.get(status) ?? (await renderView(ctx, view('error', { title }, { status })));
+      pages.set(status, html);
+      return html;
     } catch (error) {
       log.error({ cause: messageOf(error) }, 'Cannot render the error page.');
       return `<!doctype html><title>${status}</title><h1>${status} ${STATUS_CODES[status]}</h1>`;

@@ -59,5 +59,9 @@ export async function flatMemory(bench) {
         `${spread([before], 'MB')} before, and after each tenth ` +
         `${resident.map(Math.round).join(', ')} MB.`,
     }),
+    row('Resident memory at the end of that', {
+      ours: { samples: late, unit: 'MB' },
+      target: atMost(150, 'MB'),
+    }),
   ];
 }
