@@ -57,6 +57,8 @@ export class PageCache {
   pagesOf(site: Site): (href: string) => Page | undefined {
     const frame = fingerprint(this.#parts.code, this.#parts.theme.fingerprint, site.view);
     const named = new Map<string, Page>();
+    // Superseded pages would fill the memory layer, and the rest are a read from disk away.
+    this.#memory.clear();
     return (href) => {
       const known = named.get(href);
       const spec = known ? undefined : site.pages.get(href);
