@@ -26,6 +26,7 @@ export interface CallResult {
 interface Options<Notice> {
   /** Command-line flags for Node itself. */
   flags?: string[];
+  env?: NodeJS.ProcessEnv;
   stdio: StdioOptions;
   /** Gets each message that is not an answer. */
   onNotice?: (notice: Notice) => void;
@@ -49,12 +50,13 @@ export class Child<Notice extends object = never> {
   readonly #callers = new Map<number, Caller>();
   #lastId = 0;
 
-  constructor(main: string, { flags = [], stdio, onNotice }: Options<Notice>) {
+  constructor(main: string, { flags = [], env, stdio, onNotice }: Options<Notice>) {
     const loader = main.endsWith('.ts') ? ['--import', import.meta.resolve('tsx')] : [];
     this.process = fork(main, {
       // The parent's own flags may be a debugger's or another program's.
       execArgv: [...loader, ...flags],
       serialization: 'advanced',
+      env,
       stdio,
     });
     this.process.on('message', (message: CallResult | Notice) =>

@@ -1,4 +1,5 @@
 import { sha256 } from './hash.js';
+import { remember } from './remember.js';
 
 // Characters that are special in URL paths or on some file system, and `~`, our escape character.
 const UNSAFE = /[\p{Cc}\p{Cf}/\\:*?"<>|~]|^[. ]|[. ]$/gu;
@@ -13,9 +14,9 @@ const escape = (text: string) =>
  * Turns any name into a unique path segment that also works as a file name: `CI/CD` gives
  * `CI~2FCD`. Percent-encoding would not do, since static hosts decode it before finding the file.
  */
-export function segment(name: string): string {
+export const segment = remember(1000, (name: string): string => {
   const safe = name.toWellFormed().replace(UNSAFE, escape) || '~';
   if (RESERVED.test(safe)) return escape(safe.charAt(0)) + safe.slice(1);
   if (Buffer.byteLength(safe) <= MAX_BYTES) return safe;
   return `${[...safe].slice(0, 40).join('')}~~${sha256(name).slice(0, 12)}`;
-}
+});

@@ -25,6 +25,8 @@ async function syncBlog(context: TaskContext, terminal: Terminal): Promise<numbe
   const { store, signal } = context;
   if (signal.aborted) return EXIT.incomplete;
   await store.check();
+  // A first sync is sure to render, so a process can start while the books are listed.
+  if ((await store.revision()) === undefined) context.bodyRenderer.prepare();
 
   const result = await sync(context, { trigger: 'command', full: true, docs: [] });
   if (!result) return EXIT.done;

@@ -20,6 +20,8 @@ export function warmCommand(options: CommonOptions): Promise<number> {
   const terminal = new Terminal(options.language);
   return eachBlog(settingsFor(options, terminal.log), options, terminal, async (context) => {
     await context.store.check();
+    // Articles will be needed, so a process can start while the index is read.
+    if (context.articles.folder.isMissing) context.bodyRenderer.prepare();
     // A sync that is running does the offline step itself.
     await deriveIfBehind(context).catch((error: unknown) => {
       if (codeOf(error) !== 'SYNC_RUNNING') throw error;

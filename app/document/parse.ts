@@ -1,8 +1,7 @@
-import { decodeHTML, decodeHTMLAttribute } from 'entities/decode';
 import { Parser } from 'htmlparser2';
-import { xmlSafeText } from './text/characters.js';
-import { isRegular, RegularTokenizer } from './lake/regular-markup.js';
+import { parseRegular } from './lake/regular-markup.js';
 import { checkLimit, type Allowance } from './limits.js';
+import { attributeValue, MarkupBuilder } from './markup-builder.js';
 
 /** An element of the source, as typed: nothing about it has been checked. */
 export interface Tag {
@@ -12,59 +11,38 @@ export interface Tag {
 }
 export type Markup = Tag | string;
 
-/** Tags that record the author's cursor and selection. They can occur even inside a word. */
-const CARET_MARKS = new Set(['cursor', 'anchor', 'focus']);
-
-/** Parses Lake or HTML. For source inside a card, `depth` is that card's nesting depth. */
-export function parseMarkup(source: string, depth = 0, allowance?: Allowance): Markup[] {
-  const root: Markup[] = [];
-  const open = [root];
-  let siblings = root;
-
-  function ontext(raw: string): void {
-    const text = xmlSafeText(raw.includes('&') ? decodeHTML(raw) : raw);
-    const last = siblings.at(-1);
-    if (typeof last === 'string') siblings[siblings.length - 1] = last + text;
-    else if (text) siblings.push(text);
-  }
-
+function parseAnyMarkup(source: string, depth: number, allowance?: Allowance): Markup[] {
+  const tree = new MarkupBuilder();
   const parser = new Parser(
     {
       onopentag(name, attributes) {
-        checkLimit('depth', depth + open.length);
+        checkLimit('depth', depth + tree.depth + 1);
         allowance?.use('elements');
-        if (!CARET_MARKS.has(name)) {
-          for (const key in attributes) {
-            const value = attributes[key];
-            if (value?.includes('&')) attributes[key] = decodeHTMLAttribute(value);
-          }
-          const children: Markup[] = [];
-          siblings.push({ name, attributes, children });
-          // A card has no children, so an unclosed one must not swallow what follows it.
-          if (name !== 'card') siblings = children;
-        }
-        open.push(siblings);
+        for (const key in attributes) attributes[key] = attributeValue(attributes[key] ?? '');
+        tree.open(name, attributes);
       },
-      onclosetag() {
-        if (open.length > 1) open.pop();
-        siblings = open.at(-1) ?? root;
-      },
-      ontext,
+      onclosetag: () => tree.close(),
+      ontext: (raw) => tree.text(raw),
       oncomment(comment) {
         // In Markdown the more marker is a real comment; in Lake it is text.
-        if (comment.trim().toLowerCase() === 'more') ontext('<!-- more -->');
+        if (comment.trim().toLowerCase() === 'more') tree.text('<!-- more -->');
       },
     },
-    // Entities are decoded above instead. Most of Lake is attributes with no entities, which the
+    // Entities are decoded afterwards. Most of Lake is attributes with no entities, which the
     // tokenizer can then skip quickly.
-    {
-      recognizeSelfClosing: true,
-      decodeEntities: false,
-      Tokenizer: isRegular(source) ? RegularTokenizer : undefined,
-    },
+    { recognizeSelfClosing: true, decodeEntities: false },
   );
   parser.end(source);
-  return root;
+  return tree.root;
+}
+
+/** Parses Lake or HTML. For source inside a card, `depth` is that card's nesting depth. */
+export function parseMarkup(source: string, depth = 0, allowance?: Allowance): Markup[] {
+  const regular = parseRegular(source, depth);
+  if (!regular) return parseAnyMarkup(source, depth, allowance);
+  // One at a time, so that a card which passes its share has used up that share, as it has above.
+  for (let count = 0; count < regular.elements; count++) allowance?.use('elements');
+  return regular.nodes;
 }
 
 const [BACKSLASH, QUOTE, COMMA, BRACKET, BRACE] = Buffer.from('\\",[{');

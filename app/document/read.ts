@@ -24,7 +24,7 @@ import { Allowance, checkLimit } from './limits.js';
 import type { Body, ReadingSettings, RenderContext, Summary, Warning } from './model.js';
 import { findTags, hasClass, parseMarkup, type Markup, type Tag } from './parse.js';
 import { plainText } from './text/plain-text.js';
-import type { Reading, ReadingOptions, Scope } from './scope.js';
+import { topScope, type Reading, type ReadingOptions } from './scope.js';
 import { checkedElements, type HtmlNode } from './tree.js';
 import { WORDS } from './text/words.js';
 
@@ -73,8 +73,8 @@ function startReading(
 ): Reading {
   const allowance = new Allowance();
   return {
-    ...options,
     allowance,
+    ...options,
     convert,
     afterBreak: true,
     depth: 0,
@@ -144,7 +144,7 @@ export function readDocument(
   const { kind, source } = sourceOf(body);
   const keyIn = settings.preview ? passwordKey : withholdingKey;
   let withheldBy = kind === 'json' ? undefined : keyIn(kind, source);
-  const scope: Scope = { reading, dialect: kind === 'lake' ? 'lake' : 'html' };
+  const scope = topScope(reading, kind === 'lake' ? 'lake' : 'html');
 
   const document = (entries: Entry[], content: HtmlNode[]): Document => ({
     withheldBy,

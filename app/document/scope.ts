@@ -39,7 +39,10 @@ export interface Reading extends ReadingOptions {
   depth: number;
 }
 
-/** What a node inherits from its ancestors. */
+/**
+ * What a node inherits from its ancestors. No field is optional: V8 copies and reads objects of one
+ * shape several times faster.
+ */
 export interface Scope {
   reading: Reading;
   /**
@@ -47,10 +50,19 @@ export interface Scope {
    * nest.
    */
   dialect: 'lake' | 'html';
-  inHeading?: boolean;
+  inHeading: boolean;
   /** The address of the enclosing link. */
-  link?: string;
+  link: string | undefined;
   /** The author's text colour and background. */
-  colour?: Rgb;
-  background?: Rgb;
+  colour: Rgb | undefined;
+  background: Rgb | undefined;
 }
+
+export const topScope = (reading: Reading, dialect: Scope['dialect']): Scope => ({
+  reading,
+  dialect,
+  inHeading: false,
+  link: undefined,
+  colour: undefined,
+  background: undefined,
+});

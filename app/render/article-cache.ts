@@ -3,6 +3,7 @@ import { fingerprint } from '../hash.js';
 import type { Article, Heading } from '../document/model.js';
 import type { Log } from '../log.js';
 import type { ArticleSpec } from '../site/pages/page-spec.js';
+import { decodeUtf8, encodeUtf8 } from '../utf8.js';
 import { CacheFolder } from './cache-folder.js';
 import { sharedWork } from './shared-work.js';
 
@@ -36,7 +37,7 @@ export class ArticleCache {
     const html = contents && this.folder.read(key, HTML);
     if (!contents || !html) return this.#render(key, spec);
     // No schema is needed: our own code wrote the file, and its checksum matched.
-    return { html: html.toString(), contents: JSON.parse(contents.toString()) as Heading[] };
+    return { html: decodeUtf8(html), contents: JSON.parse(contents.toString()) as Heading[] };
   }
 
   async text(spec: ArticleSpec): Promise<string> {
@@ -52,9 +53,9 @@ export class ArticleCache {
   /** Stores an article. A sync calls this for the articles that it renders along with summaries. */
   keep(spec: ArticleSpec, { contents, text, html }: Article): void {
     this.folder.write(this.keyOf(spec), [
-      Buffer.from(JSON.stringify(contents)),
-      Buffer.from(text),
-      Buffer.from(html),
+      encodeUtf8(JSON.stringify(contents)),
+      encodeUtf8(text),
+      encodeUtf8(html),
     ]);
   }
 

@@ -31,6 +31,10 @@ export class CacheFolder {
     this.#log = log;
   }
 
+  get isMissing(): boolean {
+    return !fs.existsSync(this.#dir);
+  }
+
   /** Undefined when the file is missing, damaged, or another key's. */
   read(key: string, index: SectionIndex): Buffer | undefined {
     let fd: number | undefined;

@@ -22,6 +22,9 @@ export interface Page {
   site: SiteView;
 }
 
+/** A caller that has made the page's spec passes it, so that it is not made again. */
+export type FindPage = (href: string, spec?: PageSpec) => Page | undefined;
+
 /**
  * Thrown for a page that has a notice in place of an article, so that it is not cached under the
  * real page's key.
@@ -42,6 +45,12 @@ interface Parts {
   articles: ArticleCache;
   code: string;
   memoryBytes: number;
+}
+
+interface RenderOptions {
+  /** The page's spec, if the caller has made it. */
+  spec?: PageSpec;
+  onRendered?: () => void;
 }
 
 /** One version of a page, in the encodings that readers have asked for. */
@@ -72,17 +81,17 @@ export class PageCache {
   }
 
   /** Returns a lookup by href for one version of a site. Unknown hrefs are not remembered. */
-  pagesOf(site: Site): (href: string) => Page | undefined {
+  pagesOf(site: Site): FindPage {
     const frame = fingerprint(this.#parts.code, this.#parts.theme.fingerprint, site.view);
     const named = new Map<string, Page>();
     for (const href of [...this.#memory.keys()]) {
       if (!site.pages.has(href)) this.#memory.delete(href);
     }
-    return (href) => {
+    return (href, madeSpec) => {
       const known = named.get(href);
       const spec = known ? undefined : site.pages.get(href);
       if (!spec) return known;
-      const made = spec();
+      const made = madeSpec ?? spec();
       const key = fingerprint(frame, made);
       const type = typeOf(made.template);
       const page = { href, key, type, spec, site: site.view };
@@ -111,7 +120,8 @@ export class PageCache {
   async get(page: Page, encoding: Encoding): Promise<Buffer> {
     const cached = this.cached(page, encoding);
     if (cached) return cached;
-    const body = (await this.render(page, () => this.counts.render++))[SECTION[encoding]];
+    const onRendered = () => void this.counts.render++;
+    const body = (await this.render(page, { onRendered }))[SECTION[encoding]];
     // The miss may mean that the cache was deleted, and the claim with it.
     this.#parts.claims.markInUse();
     // A copy, as the compressor's output is a view of a larger buffer.
@@ -120,9 +130,9 @@ export class PageCache {
   }
 
   /** Renders, compresses and stores. Concurrent misses share one render. */
-  render(page: Page, onRendered?: () => void): Promise<Sections> {
+  render(page: Page, { spec, onRendered }: RenderOptions = {}): Promise<Sections> {
     return this.#share(page.key, async () => {
-      const { body, failure } = await renderPage(page.spec(), page.site, this.#parts);
+      const { body, failure } = await renderPage(spec ?? page.spec(), page.site, this.#parts);
       if (failure !== undefined) throw new IncompletePage(failure, body);
       const sections = await encodeAll(body);
       onRendered?.();

@@ -4,6 +4,7 @@ import type { PageSpec } from '../site/pages/page-spec.js';
 import type { SiteView } from '../site/pages/views.js';
 import type { ArticleCache } from './article-cache.js';
 import type { Theme } from '../theme/theme.js';
+import { encodeUtf8 } from '../utf8.js';
 
 export const HTML = 'text/html; charset=utf-8';
 
@@ -33,14 +34,14 @@ export async function renderPage(
     (spec.articles ?? []).map((article) => parts.articles.get(article)),
   );
   const text = parts.theme.render(spec.template, {
-    ...spec.data,
     site,
     articles,
     article: articles[0],
+    ...spec.data,
   });
   const isXml = extname(spec.template) === '.xml' || spec.template === 'favicon';
   return {
-    body: Buffer.from(isXml ? text.replace(NOT_XML, ' ') : text),
+    body: encodeUtf8(isXml ? text.replace(NOT_XML, ' ') : text),
     failure: articles.find((article) => article.failure !== undefined)?.failure,
   };
 }

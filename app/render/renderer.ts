@@ -10,12 +10,12 @@ import { ArticleCache, type MakeArticle } from './article-cache.js';
 import { CacheClaims } from './cache-claims.js';
 import { CacheFolder } from './cache-folder.js';
 import type { Design } from './design.js';
-import { PageCache, type Page } from './page-cache.js';
+import { PageCache, type FindPage } from './page-cache.js';
 
 /** One commit, ready to be served. */
 export interface SiteVersion {
   site: Site;
-  page: (href: string) => Page | undefined;
+  page: FindPage;
 }
 
 /** Turns one blog's commits into pages, with no network. */

@@ -8,15 +8,16 @@ import type { Wording } from '../messages/phrase.js';
 import type { MakeArticle } from '../render/article-cache.js';
 import { plainContext } from '../site/pages/post-views.js';
 import type { Store } from '../store/store.js';
+import { decodeUtf8, encodeUtf8 } from '../utf8.js';
 import type { BodyRenderer } from './budget/body-renderer.js';
 import type { TaskContext } from './context.js';
 
 export const bytesOf = ({ format, lake, text, html, isFile }: Body): Buffer =>
-  Buffer.from(JSON.stringify({ format, lake, text, html, isFile }));
+  encodeUtf8(JSON.stringify({ format, lake, text, html, isFile }));
 
 export async function loadBody(store: Store, hash: string): Promise<Body | undefined> {
   const bytes = await store.readBlob(hash);
-  return bytes && bodySchema.parse(JSON.parse(bytes.toString()));
+  return bytes && bodySchema.parse(JSON.parse(decodeUtf8(bytes)));
 }
 
 /** Whether a render error was caused by the body itself, so that a retry would fail too. */

@@ -5,7 +5,7 @@ import PQueue from 'p-queue';
  * it too, and is thrown once the work under way has ended.
  */
 export async function each<T>(
-  items: Iterable<T>,
+  items: Iterable<T> | AsyncIterable<T>,
   { atOnce, stop }: { atOnce: number; stop: () => boolean },
   work: (item: T) => Promise<void>,
 ): Promise<void> {
@@ -19,10 +19,14 @@ export async function each<T>(
       failures.push(error);
     }
   };
-  for (const item of items) {
-    await queue.onSizeLessThan(1);
-    if (!goOn()) break;
-    void queue.add(() => attempt(item));
+  try {
+    for await (const item of items) {
+      await queue.onSizeLessThan(1);
+      if (!goOn()) break;
+      void queue.add(() => attempt(item));
+    }
+  } catch (error) {
+    failures.push(error);
   }
   await queue.onIdle();
   if (failures.length > 0) throw failures[0];

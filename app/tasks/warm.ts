@@ -4,6 +4,7 @@ import { PAGES } from '../messages/catalogue/pages.js';
 import type { Sweep } from '../render/cache-claims.js';
 import type { Page } from '../render/page-cache.js';
 import type { Renderer, SiteVersion } from '../render/renderer.js';
+import type { PageSpec } from '../site/pages/page-spec.js';
 import { blobsOf } from '../store/blobs-in-use.js';
 import type { Store } from '../store/store.js';
 import type { TaskContext } from './context.js';
@@ -22,57 +23,59 @@ export interface WarmCounts {
   problem?: Problem;
 }
 
-interface Survey {
-  /** The cache keys of the pages, and of their articles. */
+interface Pass extends Omit<WarmCounts, 'pages'> {
+  /** The cache keys of the pages that were looked at, and of their articles. */
   needed: Set<string>;
-  lacking: Page[];
 }
 
-/** With `verify`, cached files are also read to check that they are intact. */
-async function survey(
-  hrefs: Iterable<string>,
+/**
+ * Looks at each page, and renders it at once if the cache lacks it, so that its data is made only
+ * once. With `verify`, cached files are also read to check that they are intact.
+ */
+async function renderLacking(
+  hrefs: string[],
   version: SiteVersion,
   { pages, articles }: Renderer,
-  { signal, bodyRenderer, verify }: TaskContext & { verify: boolean },
-): Promise<Survey> {
-  const found: Survey = { needed: new Set(), lacking: [] };
-  let checked = 0;
-  for (const href of hrefs) {
-    const page = version.page(href);
-    if (!page || signal.aborted) break;
-    const articleKeys = (page.spec().articles ?? []).map((spec) => articles.keyOf(spec));
-    for (const key of [page.key, ...articleKeys]) found.needed.add(key);
-    const hasPage = verify ? pages.folder.isWhole(page.key) : pages.folder.has(page.key);
-    // Search and the API read the cached articles, so a page whose articles are missing is rendered
-    // again.
-    const hasArticles = articleKeys.every((key) => articles.folder.has(key));
-    if (!hasArticles) bodyRenderer.prepare();
-    if (!hasPage || !hasArticles) found.lacking.push(page);
-    if (++checked % BATCH === 0) await setImmediate();
-  }
-  return found;
-}
+  { signal, log, onProgress, verify }: TaskContext & { verify: boolean },
+): Promise<Pass> {
+  const pass: Pass = { needed: new Set(), rendered: 0, failed: 0 };
+  let [checked, lacking] = [0, 0];
 
-async function renderAll(
-  lacking: Page[],
-  { pages }: Renderer,
-  { signal, log, onProgress }: TaskContext,
-): Promise<Omit<WarmCounts, 'pages'>> {
-  const counts: Omit<WarmCounts, 'pages'> = { rendered: 0, failed: 0 };
-  await each(lacking, { atOnce: AT_ONCE, stop: () => signal.aborted }, async (page) => {
+  async function* lackingPages(): AsyncGenerator<[Page, PageSpec]> {
+    for (const href of hrefs) {
+      const spec = version.site.pages.get(href)?.();
+      const page = version.page(href, spec);
+      if (!spec || !page || signal.aborted) return;
+      const articleKeys = (spec.articles ?? []).map((article) => articles.keyOf(article));
+      for (const key of [page.key, ...articleKeys]) pass.needed.add(key);
+      const hasPage = verify ? pages.folder.isWhole(page.key) : pages.folder.has(page.key);
+      checked++;
+      // Search and the API read the cached articles, so a page whose articles are missing is
+      // rendered again.
+      if (!hasPage || !articleKeys.every((key) => articles.folder.has(key))) {
+        lacking++;
+        yield [page, spec];
+      }
+      if (checked % BATCH === 0) await setImmediate();
+    }
+  }
+
+  const stop = () => signal.aborted;
+  await each(lackingPages(), { atOnce: AT_ONCE, stop }, async ([page, spec]) => {
     try {
-      await pages.render(page);
-      counts.rendered++;
+      await pages.render(page, { spec });
+      pass.rendered++;
     } catch (error) {
-      counts.failed++;
+      pass.failed++;
       const cause = wordingOf(error);
       const code = codeOf(error) === 'STORE_DAMAGED' ? 'STORE_DAMAGED' : 'PAGES_FAILED';
-      counts.problem ??= problemFrom(code, PAGES.someFailed({ href: page.href, cause }));
+      pass.problem ??= problemFrom(code, PAGES.someFailed({ href: page.href, cause }));
       log.error({ page: page.href, cause }, PAGES.oneFailed);
     }
-    onProgress?.({ step: 'pages', done: counts.rendered + counts.failed, total: lacking.length });
+    const done = checked - lacking + pass.rendered + pass.failed;
+    onProgress?.({ step: 'pages', done, total: hrefs.length });
   });
-  return counts;
+  return pass;
 }
 
 /** Renders those of these pages that the cache lacks. It removes nothing. */
@@ -82,8 +85,9 @@ export async function warmSome(
   hrefs: string[],
 ): Promise<WarmCounts> {
   const renderer = await context.renderer();
-  const { lacking } = await survey(hrefs, version, renderer, { ...context, verify: false });
-  return { pages: hrefs.length, ...(await renderAll(lacking, renderer, context)) };
+  const options = { ...context, verify: false };
+  const { needed, ...counts } = await renderLacking(hrefs, version, renderer, options);
+  return { pages: hrefs.length, ...counts };
 }
 
 /**
@@ -106,22 +110,22 @@ export async function warm(
     await store.trimLocalCopies(blobsOf(content));
   };
 
+  // From now on, another setup's sweep spares the files that this run writes.
+  claims.markInUse();
   // Most runs from cron follow a sync that found nothing, and need not work out a single key.
   const earlier = verify ? undefined : claims.ifFulfilled(...folders);
   if (earlier?.revision === revision) {
-    claims.markInUse();
     await tidyUp(earlier.isExact ? undefined : claims.claim(earlier));
     return { pages: earlier.pages, rendered: 0, failed: 0 };
   }
 
   const version = renderer.versionOf(content);
-  const all = version.site.pages;
-  const { needed, lacking } = await survey(all.keys(), version, renderer, { ...context, verify });
-  if (signal.aborted) return { pages: all.size, rendered: 0, failed: 0 };
-  const sweep = claims.claim({ revision, pages: all.size, keys: needed });
-  const counts = await renderAll(lacking, renderer, context);
-  await tidyUp(sweep);
-  return { pages: all.size, ...counts };
+  const hrefs = [...version.site.pages.keys()];
+  const options = { ...context, verify };
+  const { needed, ...counts } = await renderLacking(hrefs, version, renderer, options);
+  // A pass that was cut short does not know all that is needed.
+  if (!signal.aborted) await tidyUp(claims.claim({ revision, pages: hrefs.length, keys: needed }));
+  return { pages: hrefs.length, ...counts };
 }
 
 export const nothingStored = ({ location }: Store): PressError =>

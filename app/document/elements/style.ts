@@ -79,8 +79,9 @@ export function paint(
       declarations.push(`--colour:${toHex(ink.light)};--colour-dark:${toHex(ink.dark)}`);
     }
   }
+  const css = declarations.join(';');
   return {
-    properties: { ...(className.length > 0 && { className }), style: declarations.join(';') },
+    properties: className.length > 0 ? { className, style: css } : { style: css },
     inner: { ...scope, colour, background },
   };
 }

@@ -1,7 +1,7 @@
 import type { Element } from 'hast';
 import type { RenderContext } from '../model.js';
 import { parseMarkup, type Markup } from '../parse.js';
-import type { Reading } from '../scope.js';
+import { topScope, type Reading } from '../scope.js';
 import { element, text, type HtmlNode } from '../tree.js';
 import { isCostly } from './costly-tex.js';
 import { EquationNumbers } from './equation-numbers.js';
@@ -72,7 +72,7 @@ export function typesetFormulas(
       asTyped ?? (display ? undefined : cards.during(card, () => typeset(labelled, true)));
     if (mathml) {
       numbers.number(mathml);
-      adaptColours(mathml, { reading, dialect: 'html' });
+      adaptColours(mathml, topScope(reading, 'html'));
       annotate(mathml, tex);
     }
     if (mathml && (display || !asTyped)) {

@@ -1,7 +1,7 @@
 import type { Element } from 'hast';
 import type { CardGuard } from '../lake/cards/guard.js';
 import { textOf, type HtmlNode } from '../tree.js';
-import { highlighterFor } from './grammars.js';
+import { highlighterFor } from '../highlight/grammars.js';
 
 // Some grammars take quadratic time, so code past these sizes is shown plain.
 const LONGEST_BLOCK = 20_000;

@@ -17,7 +17,7 @@ import { paths } from '../urls/urls.js';
 import type { Link, PostSummary, PostView } from './views.js';
 
 export const postLink = ({ title, href }: Post): Link => ({ title, href });
-export const datedPostLink = (post: Post) => ({ ...postLink(post), date: post.date });
+export const datedPostLink = ({ title, href, date }: Post) => ({ title, href, date });
 export const excerptOf = ({ summary }: Post): string =>
   summary.frontMatter.description || summary.excerpt;
 
@@ -33,7 +33,9 @@ export function coverView({ cover }: Post, catalogue: Catalogue): PostSummary['c
 
 export function postSummary(post: Post, catalogue: Catalogue): PostSummary {
   return {
-    ...datedPostLink(post),
+    title: post.title,
+    href: post.href,
+    date: post.date,
     excerpt: excerptOf(post),
     pinned: pinOf(post) > 0,
     cover: coverView(post, catalogue),
@@ -53,9 +55,10 @@ export function postView(post: Post, catalogue: Catalogue): PostView {
   const summary = postSummary(post, catalogue);
   const authors = listed ? summary.authors : [];
   return {
+    id: post.doc.id,
+    // Not first: V8 is many times slower to add fields to an object that starts with a spread.
     ...summary,
     tags: listed ? summary.tags : [],
-    id: post.doc.id,
     thread: threadKey(post.doc, catalogue.urls.base, catalogue.settings.comments?.thread),
     comments: post.summary.frontMatter.comments !== false,
     slug: post.slug,

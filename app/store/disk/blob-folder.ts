@@ -9,7 +9,7 @@ import type { Log } from '../../log.js';
 import { INDEX_FILES } from '../../messages/catalogue/index-files.js';
 import { BLOB_HASH } from '../content.js';
 import { unreadable } from '../errors.js';
-import { ifPresent, namesIn, replaceFile, withStaged, writingTo } from './files.js';
+import { ifPresent, namesIn, replaceFile, SMALL_BYTES, withStaged, writingTo } from './files.js';
 
 export const isBlobName = (name: string): boolean => BLOB_HASH.test(name);
 
@@ -18,9 +18,6 @@ export async function hashOfFile(path: string): Promise<string> {
   for await (const chunk of createReadStream(path)) hash.update(chunk as Buffer);
   return hash.digest('hex');
 }
-
-/** Up to this size, a read takes less of this thread's time than four trips to the thread pool. */
-const SMALL_BYTES = 256 * 1024;
 
 const readWhole = async (path: string): Promise<Buffer> =>
   statSync(path).size <= SMALL_BYTES ? readFileSync(path) : readFile(path);

@@ -1,12 +1,14 @@
 // Atomic file writes, and reads that return undefined for a missing file.
 import { randomUUID } from 'node:crypto';
-import { existsSync } from 'node:fs';
+import { closeSync, existsSync, fsync, openSync, renameSync, writeFileSync } from 'node:fs';
 import { mkdir, open, readdir, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
+import { promisify } from 'node:util';
 import { codeOf } from '../../errors.js';
 import { unreadable, unwritable } from '../errors.js';
 
 const TEMPORARY = /^\.[0-9a-f-]{36}\.tmp$/;
+const temporaryPathIn = (folder: string) => join(folder, `.${randomUUID()}.tmp`);
 
 // Node ignores SIGXFSZ, so a write past the file size limit just fails. The exit hook of
 // write-file-atomic makes the signal fatal again, unless it has another listener.
@@ -43,7 +45,7 @@ export async function withTemporary<T>(
   bytes: Bytes,
   use: (file: string) => Promise<T>,
 ): Promise<T> {
-  const file = join(folder, `.${randomUUID()}.tmp`);
+  const file = temporaryPathIn(folder);
   const handle = await open(file, 'wx');
   try {
     await writeFile(handle, bytes)
@@ -67,8 +69,35 @@ export function withStaged<T>(folder: string, bytes: Bytes, use: (file: string) 
   });
 }
 
+/** Up to this size, a read or write takes less of this thread's time than trips to the thread pool. */
+export const SMALL_BYTES = 256 * 1024;
+
+const flush = promisify(fsync);
+
+/** Only the flush waits for the disk, so the other steps are synchronous. */
+async function replaceSmallFile(path: string, bytes: Buffer): Promise<void> {
+  const folder = dirname(path);
+  if (!existsSync(folder)) await mkdir(folder, { recursive: true });
+  const file = temporaryPathIn(folder);
+  const fd = openSync(file, 'wx');
+  try {
+    try {
+      writeFileSync(fd, bytes);
+      await flush(fd);
+    } finally {
+      closeSync(fd);
+    }
+    renameSync(file, path);
+  } catch (error) {
+    await rm(file, { force: true });
+    throw error;
+  }
+}
+
 export const replaceFile = (path: string, bytes: Bytes): Promise<void> =>
-  withStaged(dirname(path), bytes, (file) => rename(file, path));
+  Buffer.isBuffer(bytes) && bytes.length <= SMALL_BYTES
+    ? writingTo(dirname(path), () => replaceSmallFile(path, bytes))
+    : withStaged(dirname(path), bytes, (file) => rename(file, path));
 
 /** Makes the renames in a folder survive a power cut. */
 export async function flushFolder(folder: string): Promise<void> {

@@ -68,6 +68,8 @@ export class RenderProcess {
     this.#child = new Child(main, {
       // A flag on the command line wins over the same one in NODE_OPTIONS.
       flags: [`--max-old-space-size=${budget.heapMegabytes}`, ...HEAP_FLAGS],
+      // It makes no request, and Node would read those certificates before anything else.
+      env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined },
       // Libraries print parts of documents, so none of the output is passed on.
       stdio: ['ignore', 'ignore', 'pipe', 'ipc', 'pipe'],
     });

@@ -14,6 +14,11 @@ export interface CardScope extends Scope {
   id: string | undefined;
 }
 
+export function cardScope(scope: Scope, name: string, id: string | undefined): CardScope {
+  const { reading, dialect, inHeading, link, colour, background } = scope;
+  return { reading, dialect, inHeading, link, colour, background, name, id };
+}
+
 /** Returns undefined if the value is unusable; the card is then reported as broken. */
 export type Card = (value: unknown, scope: CardScope) => HtmlNode[] | undefined;
 

@@ -6,7 +6,7 @@ import { audio } from './audio.js';
 import { board } from './board.js';
 import { bookmark } from './bookmark.js';
 import { calendarCard } from './calendar.js';
-import { notShown, valueOf, type Card } from './card.js';
+import { cardScope, notShown, valueOf, type Card } from './card.js';
 import { checkIn } from './check-in.js';
 import { checkbox } from './checkbox.js';
 import { codeblock } from './codeblock.js';
@@ -84,7 +84,7 @@ export function card(tag: Tag, scope: Scope): HtmlNode[] {
   const content = reading.cards.convert(`${name} ${tag.attributes.value}`, reading, () => {
     const value = valueOf(tag, reading.allowance);
     id = idOf(value);
-    return render?.(value, { ...scope, name, id });
+    return render?.(value, cardScope(scope, name, id));
   });
   if (!content) {
     reading.warn(render ? 'broken-card' : 'unknown-card', name);

@@ -1,7 +1,8 @@
 // highlight.js takes a third of a second to load whole, so each grammar is loaded when first used.
 import { createRequire } from 'node:module';
 import type { HLJSApi, LanguageFn } from 'highlight.js';
-import { HtmlEmitter } from './highlight-emitter.js';
+import { Grammar, type CompiledLanguage } from './mode.js';
+import { highlight } from './scan.js';
 
 const require = createRequire(import.meta.url);
 
@@ -60,52 +61,29 @@ const GRAMMARS = new Map(
   ),
 );
 
-/**
- * Collects the grammars that `rule` embeds. Where highlight.js would guess among several, the first
- * is used: guessing is slow, and depends on which grammars happen to be loaded.
- */
-function pinEmbedded(rule: unknown, embedded: Set<string>, seen = new Set<unknown>()): void {
-  if (typeof rule !== 'object' || rule === null || seen.has(rule)) return;
-  seen.add(rule);
-  if ('subLanguage' in rule) {
-    const [name] = [rule.subLanguage].flat();
-    rule.subLanguage = name;
-    if (typeof name === 'string') embedded.add(name);
-  }
-  for (const part of Object.values(rule)) pinEmbedded(part, embedded, seen);
-}
-
 let core: HLJSApi | undefined;
-const loaded = new Set<string>();
+/** Only grammars that exist are kept, so the names that authors type cannot fill it. */
+const loaded = new Map<string, Grammar>();
 
-function loadCore(): HLJSApi {
-  const hljs = require('highlight.js/lib/core') as HLJSApi;
-  hljs.configure({ __emitter: HtmlEmitter });
-  return hljs;
-}
-
-function load(hljs: HLJSApi, grammar: string): boolean {
-  if (loaded.has(grammar)) return true;
+function grammarNamed(name: string): Grammar | undefined {
+  if (loaded.has(name) || !/^[a-z\d-]+$/.test(name)) return loaded.get(name);
   let define: LanguageFn;
   try {
-    define = require(`highlight.js/lib/languages/${grammar}`) as LanguageFn;
+    define = require(`highlight.js/lib/languages/${name}`) as LanguageFn;
   } catch {
-    return false;
+    return undefined;
   }
-  const definition = define(hljs);
-  const embedded = new Set<string>();
-  pinEmbedded(definition, embedded);
-  hljs.registerLanguage(grammar, () => definition);
-  loaded.add(grammar);
-  for (const name of embedded) load(hljs, name);
-  return true;
+  core ??= require('highlight.js/lib/core') as HLJSApi;
+  core.registerLanguage(name, define);
+  // highlight.js compiles a grammar in place when it is first used.
+  core.highlight('', { language: name });
+  const grammar = new Grammar(core.getLanguage(name) as unknown as CompiledLanguage);
+  loaded.set(name, grammar);
+  return grammar;
 }
 
 /** A function from code to escaped HTML, if there is a grammar of that name. It never guesses. */
 export function highlighterFor(name: string): ((code: string) => string) | undefined {
-  const language = GRAMMARS.get(name) ?? name;
-  if (!/^[a-z\d-]+$/.test(language)) return undefined;
-  const hljs = (core ??= loadCore());
-  if (!load(hljs, language)) return undefined;
-  return (code) => hljs.highlight(code, { language, ignoreIllegals: true }).value;
+  const grammar = grammarNamed(GRAMMARS.get(name) ?? name);
+  return grammar && ((code) => highlight(code, grammar, grammarNamed));
 }
