@@ -1,6 +1,7 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { sha256 } from '../../app/hash.js';
+import { Bin } from './bin.js';
 import { Blog } from './blog.js';
 import { startBook } from './book.js';
 import { generateTexts, readCorpus } from './content.js';
@@ -23,6 +24,7 @@ export class Bench {
     this.texts = corpus ? readCorpus(corpus) : generateTexts(Math.min(posts, 1000));
     this.contentName = sha256(this.texts.map(({ body }) => sha256(body)).join()).slice(0, 8);
     mkdirSync(scratch, { recursive: true });
+    this.bin = new Bin(scratch);
   }
 
   blog = (size = this.posts) => this.blogNamed('blog', () => startBook(this.texts, size), {}, size);
@@ -48,5 +50,6 @@ export class Bench {
   async close() {
     await this.processes.stopAll();
     await Promise.all([...this.#blogs.values()].map(({ source }) => source.yuque.close()));
+    this.bin.empty();
   }
 }

@@ -1,5 +1,5 @@
 // The built product on one book, with its default settings but for throttles and media.
-import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { startCli, until } from '../support/cli.js';
@@ -19,8 +19,8 @@ export class Blog {
   #isSynced = false;
 
   /** `main` is the program of another version. `changes` are as for `configure`. */
-  constructor({ processes }, source, folder, { main, changes } = {}) {
-    Object.assign(this, { processes, source, folder, main, size: source.docs.length });
+  constructor({ processes, bin }, source, folder, { main, changes } = {}) {
+    Object.assign(this, { processes, bin, source, folder, main, size: source.docs.length });
     this.paths = shuffled(source.docs.map(pathOf));
     mkdirSync(folder, { recursive: true });
     this.configure(changes);
@@ -46,8 +46,7 @@ export class Blog {
     return this.processes.adopt(startCli(args, options));
   }
 
-  remove = (path) =>
-    rmSync(join(this.folder, path), { recursive: true, force: true, maxRetries: 5 });
+  remove = (path) => this.bin.take(join(this.folder, path));
 
   async sync() {
     const result = await timed(() => this.start('sync'));

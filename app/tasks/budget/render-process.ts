@@ -7,7 +7,7 @@ import { DOC_LIMITS } from '../../messages/catalogue/doc-limits.js';
 import type { Phrase } from '../../messages/phrase.js';
 import { MEGABYTE } from '../../sizes.js';
 import { TRACE_FD, type Budget, type RenderedArticle, type RenderJob } from './body-renderer.js';
-import { HEAP_FLAGS } from './tuning.js';
+import { RENDER_FLAGS } from './tuning.js';
 
 const LONGEST_START = MINUTE;
 /**
@@ -67,7 +67,7 @@ export class RenderProcess {
     const { main, budget } = options;
     this.#child = new Child(main, {
       // A flag on the command line wins over the same one in NODE_OPTIONS.
-      flags: [`--max-old-space-size=${budget.heapMegabytes}`, ...HEAP_FLAGS],
+      flags: [`--max-old-space-size=${budget.heapMegabytes}`, ...RENDER_FLAGS],
       // It makes no request, and Node would read those certificates before anything else.
       env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined },
       // Libraries print parts of documents, so none of the output is passed on.

@@ -1,5 +1,5 @@
 // What owners use today: Elog writes Markdown files, and Hexo builds a site of them.
-import { existsSync, readdirSync, rmSync, symlinkSync } from 'node:fs';
+import { existsSync, readdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { lastLineOf } from '../content.js';
 import { ask } from '../load.js';
@@ -59,13 +59,13 @@ export class Chain {
   #isBuilt = false;
 
   /** With pictures it has a folder of its own, and the same packages. */
-  static async install({ processes, scratch, contentName }, source, { withPictures = false } = {}) {
+  static async install({ processes, bin, scratch, contentName }, source, { withPictures = false } = {}) {
     const manifest = { hexo: { version: PACKAGES.hexo }, dependencies: PACKAGES };
     const installed = join(scratch, 'peers');
     await installPackages(processes, installed, manifest);
 
     const folder = withPictures ? `${installed}-pictures` : installed;
-    const chain = Object.assign(new Chain(), { processes, source, folder });
+    const chain = Object.assign(new Chain(), { processes, bin, source, folder });
     const elog = JSON.stringify(elogSettings(source, withPictures));
     writeInto(folder, 'package.json', JSON.stringify({ private: true, ...manifest }));
     writeInto(folder, '_config.yml', JSON.stringify(HEXO_SETTINGS));
@@ -149,6 +149,6 @@ export class Chain {
   #pageWith = (text) => this.#pages().find((name) => this.#page(name).includes(text));
 
   #clear() {
-    for (const name of OUTPUT) rmSync(join(this.folder, name), { recursive: true, force: true });
+    for (const name of OUTPUT) this.bin.take(join(this.folder, name));
   }
 }

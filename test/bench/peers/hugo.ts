@@ -1,5 +1,5 @@
 // Hugo on the posts' Markdown, with the theme in hugo-site/.
-import { cpSync, existsSync, rmSync } from 'node:fs';
+import { cpSync, existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { lastLineOf } from '../content.js';
 import { markdownFile, summaryOf } from '../markdown.js';
@@ -36,20 +36,19 @@ export function hugoPost(doc) {
 
 export class Hugo {
   static async install(bench, { docs }) {
-    const { processes, scratch } = bench;
+    const { processes, bin, scratch } = bench;
     const [program, folder] = [await programOf(bench), join(scratch, 'hugo-site')];
     const { stdout } = await succeeded(processes.start(program, ['version']));
-    rmSync(folder, { recursive: true, force: true });
+    bin.take(folder);
     cpSync(SITE, folder, { recursive: true });
     for (const doc of docs) writeInto(folder, `content/article/${doc.slug}.md`, hugoPost(doc));
     const version = /\d+\.\d+\.\d+/.exec(stdout)[0];
-    return Object.assign(new Hugo(), { processes, program, folder, docs, version });
+    return Object.assign(new Hugo(), { processes, bin, program, folder, docs, version });
   }
 
   async build() {
     const { processes, program, folder } = this;
-    for (const name of ['public', 'resources', 'cache'])
-      rmSync(join(folder, name), { recursive: true, force: true });
+    for (const name of ['public', 'resources', 'cache']) this.bin.take(join(folder, name));
     const env = { PATH: process.env.PATH, HUGO_CACHEDIR: join(folder, 'cache') };
     const result = await timed(() => processes.start(program, [], { cwd: folder, env }));
     return { ...result, ...this.#check() };
