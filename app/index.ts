@@ -1,7 +1,8 @@
 // The package's API, for mounting a blog in another Node server.
 import type { RequestListener } from 'node:http';
 import { resolveSettings, type SettingsInput } from '../config/load.js';
-import { jsonLog, speaking, type PlainLog as Log } from './log.js';
+import { jsonLog } from './json-log.js';
+import { speaking, type PlainLog as Log } from './log.js';
 import { withoutChinese } from './messages/for-scripts.js';
 import { askedLanguage } from './messages/language.js';
 import type { Language } from './messages/phrase.js';

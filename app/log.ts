@@ -1,4 +1,3 @@
-import { pino } from 'pino';
 import { inLanguage, type Language, type Wording } from './messages/phrase.js';
 
 type Level = 'info' | 'warn' | 'error';
@@ -24,18 +23,6 @@ export const speaking = (language: Language, log: PlainLog): Log =>
     const cause = fields.cause !== undefined && { cause: inLanguage(fields.cause, language) };
     log[level]({ ...fields, ...cause }, inLanguage(message, language));
   });
-
-/** JSON lines on standard error. */
-export function jsonLog(): PlainLog {
-  return pino(
-    {
-      base: undefined,
-      timestamp: pino.stdTimeFunctions.isoTime,
-      formatters: { level: (level) => ({ level }) },
-    },
-    process.stderr,
-  );
-}
 
 export const withFields = (log: Log, added: Fields): Log =>
   atEachLevel((level) => (fields, message) => log[level]({ ...added, ...fields }, message));

@@ -7,13 +7,17 @@ import { buildSync } from 'esbuild';
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 
 /** Packages of many small modules, which are bundled too. Others are loaded from node_modules. */
-const JOINED = ['zod', 'htmlparser2', 'entities', 'p-queue'];
+const JOINED = ['zod', 'htmlparser2', 'entities', 'p-queue', 'yaml', 'commander'];
 
 const BUNDLES = [
   // The command line, the library and the worker share chunks, and load a command when it is run.
   {
     entries: ['main.js', 'index.js', 'server/worker/main.js'],
     splitting: true,
+    // The bundled CommonJS packages ask for Node's own modules.
+    banner: {
+      js: 'var require = process.getBuiltinModule("module").createRequire(import.meta.url);',
+    },
     external: Object.keys(dependencies).filter((name) => !JOINED.includes(name)),
   },
   // A publish may wait for a render process, so this is one file with only what it uses.

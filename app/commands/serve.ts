@@ -1,7 +1,8 @@
 import { rmSync } from 'node:fs';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { SECOND } from '../clock.js';
-import { jsonLog, speaking } from '../log.js';
+import { jsonLog } from '../json-log.js';
+import { speaking } from '../log.js';
 import { COMMANDS } from '../messages/catalogue/commands.js';
 import { drain, listen } from '../server/listen.js';
 import { startBlogs } from '../server/start-blogs.js';

@@ -10,7 +10,8 @@ import { sharedWork } from './shared-work.js';
 /** Reads the body, and has a render process render it. */
 export type MakeArticle = (spec: ArticleSpec) => Promise<Article>;
 
-const [CONTENTS, TEXT, HTML] = [0, 1, 2] as const;
+/** A file's sections are the contents, the text and the HTML. */
+const TEXT = 1;
 
 /** Rendered bodies. They stay valid when the theme or the surrounding page changes. */
 export class ArticleCache {
@@ -31,13 +32,17 @@ export class ArticleCache {
     return fingerprint(this.code, spec);
   }
 
-  async get(spec: ArticleSpec): Promise<Pick<Article, 'html' | 'contents' | 'failure'>> {
+  async get(spec: ArticleSpec): Promise<Article> {
     const key = this.keyOf(spec);
-    const contents = this.folder.has(key) && this.folder.read(key, CONTENTS);
-    const html = contents && this.folder.read(key, HTML);
-    if (!contents || !html) return this.#render(key, spec);
-    // No schema is needed: our own code wrote the file, and its checksum matched.
-    return { html: decodeUtf8(html), contents: JSON.parse(contents.toString()) as Heading[] };
+    const sections = this.folder.readAll(key);
+    if (!sections) return this.#render(key, spec);
+    const [contents, text, html] = sections;
+    return {
+      html: decodeUtf8(html),
+      // No schema is needed: our own code wrote the file, and its checksum matched.
+      contents: JSON.parse(contents.toString()) as Heading[],
+      text: decodeUtf8(text),
+    };
   }
 
   async text(spec: ArticleSpec): Promise<string> {

@@ -11,14 +11,14 @@ import type { Log } from '../log.js';
 import { RENDERING } from '../messages/catalogue/rendering.js';
 import { isRecent } from '../store/disk/files.js';
 
-const SECTIONS = 3;
+const INDEXES = [0, 1, 2] as const;
 /** For each section, its length and its CRC-32. */
-const HEADER_BYTES = SECTIONS * 8;
+const HEADER_BYTES = INDEXES.length * 8;
 /** One read of this much usually holds the header and the first two sections. */
 const FIRST_READ = 16 * 1024;
 
 export type Sections = [Buffer, Buffer, Buffer];
-export type SectionIndex = 0 | 1 | 2;
+export type SectionIndex = (typeof INDEXES)[number];
 
 export class CacheFolder {
   readonly #dir: string;
@@ -37,26 +37,21 @@ export class CacheFolder {
 
   /** Undefined when the file is missing, damaged, or another key's. */
   read(key: string, index: SectionIndex): Buffer | undefined {
-    let fd: number | undefined;
-    try {
-      fd = fs.openSync(this.pathOf(key), 'r');
-      return this.#readSection(fd, key, index);
-    } catch {
-      return undefined;
-    } finally {
-      if (fd !== undefined) fs.closeSync(fd);
-    }
+    return this.#withFile(key, (fd) => this.#readSection(fd, key, index));
+  }
+
+  /** Undefined unless every section is intact. */
+  readAll(key: string): Sections | undefined {
+    // A failed `open` costs several times as much, for the error that it throws.
+    if (!this.has(key)) return undefined;
+    return this.#withFile(key, (fd) => {
+      const [first, second, third] = INDEXES.map((index) => this.#readSection(fd, key, index));
+      return first && second && third && [first, second, third];
+    });
   }
 
   has(key: string): boolean {
     return fs.existsSync(this.pathOf(key));
-  }
-
-  isWhole(key: string): boolean {
-    // A failed `open` costs several times as much, for the error that it throws.
-    return (
-      this.has(key) && ([0, 1, 2] as const).every((index) => this.read(key, index) !== undefined)
-    );
   }
 
   write(key: string, sections: Sections): void {
@@ -98,6 +93,18 @@ export class CacheFolder {
         ? isRecent(fs.statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0, MINUTE)
         : isWanted(name);
       if (!isKept) this.#remove(path);
+    }
+  }
+
+  #withFile<Result>(key: string, read: (fd: number) => Result): Result | undefined {
+    let fd: number | undefined;
+    try {
+      fd = fs.openSync(this.pathOf(key), 'r');
+      return read(fd);
+    } catch {
+      return undefined;
+    } finally {
+      if (fd !== undefined) fs.closeSync(fd);
     }
   }
 

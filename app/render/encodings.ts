@@ -1,9 +1,11 @@
 import { promisify } from 'node:util';
-import zlib from 'node:zlib';
+import zlib, { type BrotliOptions, type ZlibOptions } from 'node:zlib';
 
 /** In the order that we prefer, which is also their order in a cache file. */
 export const ENCODINGS = ['br', 'gzip', 'identity'] as const;
 export type Encoding = (typeof ENCODINGS)[number];
+/** A page in each of the encodings. */
+export type Encoded = [Buffer, Buffer, Buffer];
 
 const { BROTLI_PARAM_QUALITY, BROTLI_PARAM_SIZE_HINT, BROTLI_PARAM_LGWIN } = zlib.constants;
 const gzip = promisify(zlib.gzip);
@@ -12,23 +14,31 @@ const brotli = promisify(zlib.brotliCompress);
 /** Up to this size, gzip takes about as long as handing it to the thread pool would. */
 const SMALL_BYTES = 16 * 1024;
 
-export async function encode(plain: Buffer, encoding: Encoding): Promise<Buffer> {
-  if (encoding === 'identity') return plain;
-  // An output chunk that holds it all saves trips to the thread pool.
-  const chunkSize = 1024 + (plain.length >> 1);
-  if (encoding === 'gzip') {
-    return (plain.length <= SMALL_BYTES ? zlib.gzipSync : gzip)(plain, { chunkSize, level: 5 });
-  }
-  // Quality 5 is smaller than gzip in about the same time. 11 saves a tenth more but takes 50 times
-  // as long.
-  const params = {
+/** An output chunk that holds it all saves trips to the thread pool. */
+const chunkSizeFor = (plain: Buffer) => 1024 + (plain.length >> 1);
+
+export const gzipOptions = (plain: Buffer): ZlibOptions => ({
+  chunkSize: chunkSizeFor(plain),
+  level: 5,
+});
+
+export const brotliOptions = (plain: Buffer): BrotliOptions => ({
+  chunkSize: chunkSizeFor(plain),
+  params: {
+    // Quality 5 is smaller than gzip in about twice the time. 11 saves a tenth more but takes 50
+    // times as long.
     [BROTLI_PARAM_QUALITY]: 5,
     [BROTLI_PARAM_SIZE_HINT]: plain.length,
-    // The smaller window has smaller tables to clear, which saves a fifth of the time.
+    // The smaller window has smaller tables to clear.
     [BROTLI_PARAM_LGWIN]: plain.length < 2 ** 16 ? 16 : 18,
-  };
-  return brotli(plain, { chunkSize, params });
+  },
+});
+
+export async function encode(plain: Buffer, encoding: Encoding): Promise<Buffer> {
+  if (encoding === 'identity') return plain;
+  if (encoding === 'br') return brotli(plain, brotliOptions(plain));
+  return (plain.length <= SMALL_BYTES ? zlib.gzipSync : gzip)(plain, gzipOptions(plain));
 }
 
-export const encodeAll = (plain: Buffer): Promise<[Buffer, Buffer, Buffer]> =>
+export const encodeAll = (plain: Buffer): Promise<Encoded> =>
   Promise.all([encode(plain, 'br'), encode(plain, 'gzip'), encode(plain, 'identity')]);

@@ -8,6 +8,7 @@ import type { SiteView } from '../site/pages/views.js';
 import type { ArticleCache } from './article-cache.js';
 import type { CacheClaims } from './cache-claims.js';
 import type { CacheFolder, Sections } from './cache-folder.js';
+import type { Compressor } from './compressor.js';
 import { encodeAll, ENCODINGS, type Encoding } from './encodings.js';
 import { renderPage, typeOf } from './render-page.js';
 import { sharedWork } from './shared-work.js';
@@ -50,6 +51,7 @@ interface Parts {
 interface RenderOptions {
   /** The page's spec, if the caller has made it. */
   spec?: PageSpec;
+  compressor?: Compressor;
   onRendered?: () => void;
 }
 
@@ -130,11 +132,11 @@ export class PageCache {
   }
 
   /** Renders, compresses and stores. Concurrent misses share one render. */
-  render(page: Page, { spec, onRendered }: RenderOptions = {}): Promise<Sections> {
+  render(page: Page, { spec, compressor, onRendered }: RenderOptions = {}): Promise<Sections> {
     return this.#share(page.key, async () => {
       const { body, failure } = await renderPage(spec ?? page.spec(), page.site, this.#parts);
       if (failure !== undefined) throw new IncompletePage(failure, body);
-      const sections = await encodeAll(body);
+      const sections = await (compressor?.encodeAll(body) ?? encodeAll(body));
       onRendered?.();
       this.folder.write(page.key, sections);
       return sections;

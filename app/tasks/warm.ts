@@ -2,6 +2,7 @@ import { setImmediate } from 'node:timers/promises';
 import { codeOf, PressError, problemFrom, wordingOf, type Problem } from '../errors.js';
 import { PAGES } from '../messages/catalogue/pages.js';
 import type { Sweep } from '../render/cache-claims.js';
+import { Compressor } from '../render/compressor.js';
 import type { Page } from '../render/page-cache.js';
 import type { Renderer, SiteVersion } from '../render/renderer.js';
 import type { PageSpec } from '../site/pages/page-spec.js';
@@ -10,8 +11,10 @@ import type { Store } from '../store/store.js';
 import type { TaskContext } from './context.js';
 import { each } from './each.js';
 
-/** Enough to keep the thread pool compressing while this thread renders. */
-const AT_ONCE = 24;
+/** Enough to keep the render processes and the compressor busy while this thread runs templates. */
+const AT_ONCE = 48;
+/** Past this many, more are likely to follow, and a thread to compress them is worth its start. */
+const MANY_PAGES = 50;
 /** After checking this many pages, yield to the event loop for waiting webhooks and readers. */
 const BATCH = 20;
 
@@ -40,6 +43,10 @@ async function renderLacking(
 ): Promise<Pass> {
   const pass: Pass = { needed: new Set(), rendered: 0, failed: 0 };
   let [checked, lacking] = [0, 0];
+  const tellProgress = () => {
+    const done = checked - lacking + pass.rendered + pass.failed;
+    onProgress?.({ step: 'pages', done, total: hrefs.length });
+  };
 
   async function* lackingPages(): AsyncGenerator<[Page, PageSpec]> {
     for (const href of hrefs) {
@@ -48,7 +55,7 @@ async function renderLacking(
       if (!spec || !page || signal.aborted) return;
       const articleKeys = (spec.articles ?? []).map((article) => articles.keyOf(article));
       for (const key of [page.key, ...articleKeys]) pass.needed.add(key);
-      const hasPage = verify ? pages.folder.isWhole(page.key) : pages.folder.has(page.key);
+      const hasPage = verify ? pages.folder.readAll(page.key) : pages.folder.has(page.key);
       checked++;
       // Search and the API read the cached articles, so a page whose articles are missing is
       // rendered again.
@@ -60,10 +67,11 @@ async function renderLacking(
     }
   }
 
-  const stop = () => signal.aborted;
-  await each(lackingPages(), { atOnce: AT_ONCE, stop }, async ([page, spec]) => {
+  let compressor: Compressor | undefined;
+  async function render([page, spec]: [Page, PageSpec]): Promise<void> {
     try {
-      await pages.render(page, { spec });
+      if (lacking > MANY_PAGES) compressor ??= new Compressor();
+      await pages.render(page, { spec, compressor });
       pass.rendered++;
     } catch (error) {
       pass.failed++;
@@ -72,9 +80,16 @@ async function renderLacking(
       pass.problem ??= problemFrom(code, PAGES.someFailed({ href: page.href, cause }));
       log.error({ page: page.href, cause }, PAGES.oneFailed);
     }
-    const done = checked - lacking + pass.rendered + pass.failed;
-    onProgress?.({ step: 'pages', done, total: hrefs.length });
-  });
+    tellProgress();
+  }
+
+  try {
+    await each(lackingPages(), { atOnce: AT_ONCE, stop: () => signal.aborted }, render);
+  } finally {
+    await compressor?.close();
+  }
+  // The last pages may all have been cached.
+  if (lacking > 0) tellProgress();
   return pass;
 }
 

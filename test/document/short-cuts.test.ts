@@ -11,7 +11,9 @@ const irregular = (source) => `${source}<!---->`;
 
 test('regular markup is parsed as htmlparser2 would', () => {
   const name = fc.constantFrom(
-    ...'p h1 h2 ul ol li a span card cursor br hr col img meta mark summary details div pre'.split(' '),
+    ...'p h1 h2 ul ol li a span card cursor br hr col img meta mark summary details div pre'.split(
+      ' ',
+    ),
     ...'table thead tbody colgroup tr td th blockquote article'.split(' '),
   );
   const attributes = joined([' id="a"', ' id="b"', ' style=""', ' href="/><\'=&amp;&copy=1"'], 3);
@@ -36,7 +38,9 @@ test('regular markup is parsed as htmlparser2 would', () => {
     expect(parseRegular(irregular(source), 0)).toBeUndefined();
     expect(parseMarkup(source)).toEqual(parseMarkup(irregular(source)));
   };
-  fc.assert(fc.property(fc.constantFrom('', '<!doctype lake>'), content, agrees), { numRuns: 2000 });
+  fc.assert(fc.property(fc.constantFrom('', '<!doctype lake>'), content, agrees), {
+    numRuns: 2000,
+  });
   expect(regular).toBeGreaterThan(100);
 });
 

@@ -90,7 +90,8 @@ class Scan {
         continue;
       }
       lastBeginAt = rule.mode ? at : -1;
-      if (!rule.mode) at += (rule.type === 'end' ? this.#end(match) : undefined) ?? this.#pass(match);
+      if (!rule.mode)
+        at += (rule.type === 'end' ? this.#end(match) : undefined) ?? this.#pass(match);
       else if (!isRefused(rule.mode, rule.mode.onBegin, match)) at += this.#begin(rule.mode, match);
       else if (nextRule !== mode.beginRules) firstRule = nextRule;
       else this.#pending += code.charAt(at++);

@@ -1,16 +1,13 @@
 // A process that only renders bodies. It holds nothing of value, so it can be killed at any time.
 import { writeFileSync, writeSync } from 'node:fs';
-import { createContext, Script } from 'node:vm';
 import { SECOND } from '../../clock.js';
-import { codeOf, problemOf } from '../../errors.js';
+import { problemOf } from '../../errors.js';
 import { renderArticle, summariseAndRender } from '../../document/render.js';
 import { ignoreGroupSignals, tellParent, type Call, type CallResult } from '../../child.js';
 import { TRACE_FD, type RenderedArticle, type RenderJob } from './body-renderer.js';
+import { orExitAfter } from './last-resort.js';
 import { rehearse } from './rehearse.js';
 import { tuneForShortRun } from './tuning.js';
-
-const sandbox = createContext();
-const runWork = new Script('work()');
 
 /** A message might still be in a buffer when this process dies, so the write is synchronous. */
 const trace = (card = '') => void writeSync(TRACE_FD, `${card}\n`);
@@ -22,18 +19,7 @@ function work({ body, context, wantsSummary, traced }: RenderJob): RenderedArtic
   return { summary: { lostCards }, article: renderArticle(body, context, onCard) };
 }
 
-function render(job: RenderJob): RenderedArticle {
-  sandbox.work = () => work(job);
-  try {
-    // The parent enforces the deadline. This timeout ends an endless loop if the parent was killed.
-    return runWork.runInContext(sandbox, { timeout: job.ms + SECOND }) as RenderedArticle;
-  } catch (error) {
-    if (codeOf(error) === 'ERR_SCRIPT_EXECUTION_TIMEOUT') process.exit(1);
-    throw error;
-  } finally {
-    sandbox.work = undefined;
-  }
-}
+const render = (job: RenderJob) => orExitAfter(job.ms + SECOND, () => work(job));
 
 const JOBS = { start: () => undefined, rehearse, size: () => process.memoryUsage.rss(), render };
 

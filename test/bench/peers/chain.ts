@@ -59,7 +59,11 @@ export class Chain {
   #isBuilt = false;
 
   /** With pictures it has a folder of its own, and the same packages. */
-  static async install({ processes, bin, scratch, contentName }, source, { withPictures = false } = {}) {
+  static async install(
+    { processes, bin, scratch, contentName },
+    source,
+    { withPictures = false } = {},
+  ) {
     const manifest = { hexo: { version: PACKAGES.hexo }, dependencies: PACKAGES };
     const installed = join(scratch, 'peers');
     await installPackages(processes, installed, manifest);

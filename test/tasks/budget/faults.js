@@ -27,12 +27,24 @@ function strikeIn(owner, method, step) {
   owner[method] = (text, ...rest) => (strike(step, text), real(text, ...rest));
 }
 
+function strikeInGrammars(hljs) {
+  const { registerLanguage } = hljs;
+  const rule = () => ({
+    begin: /fault-\w+-\w+/,
+    'on:begin': ([text]) => strike('highlight', text),
+  });
+  hljs.registerLanguage = (name, define) => {
+    const grammar = define(hljs);
+    registerLanguage(name, () => ({ ...grammar, contains: [rule(), ...grammar.contains] }));
+  };
+}
+
 if (process.argv[1]?.includes('render-main')) {
   if (process.env.FAULT_AT_START) process.exit(1);
   const require = createRequire(import.meta.url);
   strikeIn(globalThis, 'decodeURIComponent', 'convert');
   strikeIn(require('temml'), 'renderToString', 'typeset');
-  strikeIn(require('highlight.js/lib/core'), 'highlight', 'highlight');
+  strikeInGrammars(require('highlight.js/lib/core'));
   globalThis.URL = class extends URL {
     constructor(address, base) {
       strike('address', address);
