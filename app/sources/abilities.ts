@@ -2,6 +2,7 @@
 // It does no I/O, so site/ may import it too.
 import type { BookSettings, OnlineBook } from '../../config/settings.js';
 import { fingerprint } from '../hash.js';
+import { remember } from '../remember.js';
 
 export interface Quota {
   /** Identifies what calls are counted against: the token, or the host if there is no token. */
@@ -49,8 +50,11 @@ const ARCHIVE: Abilities = {
 
 const FOLDER: Abilities = { ...ARCHIVE, isCurrent: true, listsChanges: true, holdsFiles: true };
 
+/** Each call to Yuque asks for this several times. */
+const accountOf = remember(100, (owner: string) => fingerprint(owner).slice(0, 8));
+
 function onYuque({ url, token, cookie }: OnlineBook): Abilities {
-  const account = fingerprint(token ?? new URL(url).origin).slice(0, 8);
+  const account = accountOf(token ?? new URL(url).origin);
   return {
     quota: { account, callsPerSecond: token ? 20 : 5, ...(cookie && { sessionChecks: 2 }) },
     isCurrent: true,

@@ -49,6 +49,10 @@ export function createTransport(timeoutMs: number): Transport {
     maxRedirects: 0,
     responseType: 'stream',
     validateStatus: null,
+    // Nothing is sent and a stream comes back, so the default steps would only cost time.
+    adapter: 'http',
+    transformRequest: [],
+    transformResponse: [],
   });
 
   return async (url, headers) => {

@@ -1,6 +1,14 @@
 import { createHash } from 'node:crypto';
-import { createReadStream, existsSync, readFileSync, statSync } from 'node:fs';
-import { readFile, rename, rm, stat } from 'node:fs/promises';
+import {
+  closeSync,
+  createReadStream,
+  existsSync,
+  openSync,
+  readFileSync,
+  readSync,
+  statSync,
+} from 'node:fs';
+import { readFile, rename, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { LRUCache } from 'lru-cache';
 import { codeOf } from '../../errors.js';
@@ -16,6 +24,21 @@ export const isBlobName = (name: string): boolean => BLOB_HASH.test(name);
 export async function hashOfFile(path: string): Promise<string> {
   const hash = createHash('sha256');
   for await (const chunk of createReadStream(path)) hash.update(chunk as Buffer);
+  return hash.digest('hex');
+}
+
+/** Each poll checks hundreds of blobs, and a new buffer for each would cost more than the hashing. */
+const scratch = Buffer.allocUnsafeSlow(SMALL_BYTES);
+
+function hashOfSmallFile(path: string): string {
+  const hash = createHash('sha256');
+  const fd = openSync(path, 'r');
+  try {
+    for (let length; (length = readSync(fd, scratch)) > 0;)
+      hash.update(scratch.subarray(0, length));
+  } finally {
+    closeSync(fd);
+  }
   return hash.digest('hex');
 }
 
@@ -95,7 +118,7 @@ export class BlobFolder {
   async file(hash: string): Promise<{ path: string; size: number } | undefined> {
     if (!isBlobName(hash)) return undefined;
     const path = join(this.folder, hash);
-    const stats = await ifPresent(path, (file) => stat(file));
+    const stats = await ifPresent(path, (file) => statSync(file));
     if (!stats) return undefined;
 
     const state = `${hash} ${stats.ino} ${stats.size} ${stats.ctimeMs}`;
@@ -127,8 +150,8 @@ export class BlobFolder {
   }
 
   private async verify(hash: string, size: number): Promise<boolean> {
-    if (size <= SMALL_BYTES) return (await this.read(hash)) !== undefined;
-    const found = await ifPresent(join(this.folder, hash), hashOfFile);
+    const hashOf = size < SMALL_BYTES ? hashOfSmallFile : hashOfFile;
+    const found = await ifPresent<string>(join(this.folder, hash), hashOf);
     if (found && found !== hash) await this.discard(hash);
     return found === hash;
   }

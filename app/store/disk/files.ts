@@ -16,7 +16,7 @@ process.on('SIGXFSZ', () => undefined);
 
 export type Bytes = Buffer | AsyncIterable<Uint8Array>;
 
-export async function ifPresent<T>(path: string, read: (path: string) => Promise<T>) {
+export async function ifPresent<T>(path: string, read: (path: string) => T | Promise<T>) {
   try {
     return await read(path);
   } catch (error) {

@@ -2,6 +2,7 @@
 import { DEFAULT_CALLS_PER_DAY } from '../../../config/resolve/calls-per-day.js';
 import type { BlogSettings } from '../../../config/settings.js';
 import { DAY, HOUR, isInFuture } from '../../clock.js';
+import { remember } from '../../remember.js';
 import type { QuotaStatus } from '../../site/pages/status-view.js';
 import { abilitiesOf } from '../../sources/abilities.js';
 import type { Account, Runs } from '../../store/runs.js';
@@ -19,6 +20,10 @@ export const OVER_THE_DAY = 0.6;
 /** Yuque's day begins at midnight in China. */
 export const startOfDay = (now: number): number => now - ((now + CHINA) % DAY);
 
+const dateOf = remember(2, (dayStart: number) =>
+  new Date(dayStart + CHINA).toISOString().slice(0, 10),
+);
+
 const timesOf = ({ headers, refusal, learntLimit }: Account) => [
   headers?.at ?? 0,
   refusal?.since ?? 0,
@@ -29,7 +34,7 @@ const timesOf = ({ headers, refusal, learntLimit }: Account) => [
  * The current counts: resets those of an earlier day, and drops accounts with future timestamps.
  */
 export function today(runs: Runs, now: number): Runs {
-  const day = new Date(now + CHINA).toISOString().slice(0, 10);
+  const day = dateOf(startOfDay(now));
   const all = Object.entries(runs.accounts);
   const believed = all.filter(([, account]) => !timesOf(account).some((at) => isInFuture(at, now)));
   if (runs.day === day) {

@@ -2,6 +2,7 @@
 import type { Element } from 'hast';
 import * as z from 'zod';
 import { ifValid } from '../../../if-valid.js';
+import { lazy } from '../../../lazy.js';
 import { xmlSafeText } from '../../text/characters.js';
 import type { Allowance } from '../../limits.js';
 import { parseJsonWithinLimits, type Tag } from '../../parse.js';
@@ -53,9 +54,10 @@ export function defineCard<Shape extends z.ZodRawShape>(
   shape: Shape,
   render: (value: z.infer<z.ZodObject<Shape>>, scope: CardScope) => HtmlNode[] | undefined,
 ): Card {
-  const schema = z.object(shape);
+  // A post can have hundreds of pictures, and a compiled schema is several times faster.
+  const schema = lazy(() => z.compile(z.object(shape)));
   return (value, scope) => {
-    const parsed = schema.safeParse(value);
+    const parsed = schema().safeParse(value);
     return parsed.success ? render(parsed.data, scope) : undefined;
   };
 }
