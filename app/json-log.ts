@@ -1,4 +1,4 @@
-// Apart from log.ts, so that the commands that print to a terminal need not load pino.
+// Kept separate from log.ts, so that the commands that print to a terminal need not load pino.
 import { pino } from 'pino';
 import type { PlainLog } from './log.js';
 

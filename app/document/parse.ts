@@ -40,7 +40,7 @@ function parseAnyMarkup(source: string, depth: number, allowance?: Allowance): M
 export function parseMarkup(source: string, depth = 0, allowance?: Allowance): Markup[] {
   const regular = parseRegular(source, depth);
   if (!regular) return parseAnyMarkup(source, depth, allowance);
-  // One at a time, so that a card which passes its share has used up that share, as it has above.
+  // Charged one at a time, as in `parseAnyMarkup`, so that an oversized card uses up its share.
   for (let count = 0; count < regular.elements; count++) allowance?.use('elements');
   return regular.nodes;
 }

@@ -74,6 +74,7 @@ function startReading(
   const allowance = new Allowance();
   return {
     allowance,
+    // Not first, or V8 would give each document's reading a shape of its own, which slows every step.
     ...options,
     convert,
     afterBreak: true,

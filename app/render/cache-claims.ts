@@ -84,6 +84,12 @@ export class CacheClaims {
     });
   }
 
+  /** Call before a warm-up, so that another setup's sweep spares the files that it writes. */
+  begin(): void {
+    attempt(() => fs.mkdirSync(this.dir, { recursive: true }));
+    this.markInUse();
+  }
+
   /** Cheap enough for every request. */
   markNowAndThen(): void {
     if (performance.now() - this.#markedAt >= MARK_EVERY) this.markInUse();
@@ -101,10 +107,7 @@ export class CacheClaims {
     return found === claim.keys.size ? { ...claim, isExact: found === stored.length } : undefined;
   }
 
-  /**
-   * Call before rendering, so that another setup's sweep spares the new files. Run the returned
-   * sweep afterwards.
-   */
+  /** Replaces this setup's claim. The sweep that it returns removes what no setup needs any more. */
   claim(claim: Claim): Sweep {
     const needed = claim.keys;
     const [before, text] = [keysIn(this.#own), textOf(claim)];

@@ -1,6 +1,6 @@
 // Compresses the pages of a long warm-up in batches, on a thread of its own. The thread pool has to
 // be woken twice for each page, which makes warming take a third longer.
-import { Worker } from 'node:worker_threads';
+import { startThread } from '../thread.js';
 import { brotliOptions, encodeAll, gzipOptions, type Encoded } from './encodings.js';
 
 const BATCH = 16;
@@ -23,24 +23,22 @@ const asBuffer = ({ buffer, byteOffset, length }: Uint8Array) =>
   Buffer.from(buffer, byteOffset, length);
 
 export class Compressor {
-  readonly #thread = new Worker(THREAD, { eval: true, execArgv: [] });
+  /** Undefined once it has ended, or if it could not start. The thread pool then takes over. */
+  #thread = startThread(THREAD);
   /** Those sent to the thread, and after them those of the batch that is filling. */
   readonly #jobs: Job[] = [];
   #unsent = 0;
   #timer: NodeJS.Timeout | undefined;
-  #hasEnded = false;
 
   constructor() {
-    this.#thread.on('message', (answers: [Uint8Array, Uint8Array][]) => {
+    this.#thread?.on('message', (answers: [Uint8Array, Uint8Array][]) => {
       for (const [br, gzip] of answers) {
         const job = this.#jobs.shift();
         job?.resolve([asBuffer(br), asBuffer(gzip), job.plain]);
       }
     });
-    // An error ends the thread, and the thread pool then takes over.
-    this.#thread.on('error', () => undefined);
-    this.#thread.on('exit', () => {
-      this.#hasEnded = true;
+    this.#thread?.on('exit', () => {
+      this.#thread = undefined;
       clearTimeout(this.#timer);
       for (const { plain, resolve } of this.#jobs.splice(0)) resolve(encodeAll(plain));
     });
@@ -48,7 +46,7 @@ export class Compressor {
 
   /** Gives the same bytes as the function `encodeAll`. */
   readonly encodeAll = (plain: Buffer): Promise<Encoded> => {
-    if (this.#hasEnded) return encodeAll(plain);
+    if (!this.#thread) return encodeAll(plain);
     return new Promise((resolve) => {
       this.#jobs.push({ plain, resolve });
       if (++this.#unsent === BATCH) this.#send();
@@ -57,14 +55,14 @@ export class Compressor {
   };
 
   async close(): Promise<void> {
-    await this.#thread.terminate();
+    await this.#thread?.terminate();
   }
 
   #send(): void {
     const batch = this.#jobs.slice(-this.#unsent);
     clearTimeout(this.#timer);
     [this.#unsent, this.#timer] = [0, undefined];
-    this.#thread.postMessage(
+    this.#thread?.postMessage(
       batch.map(({ plain }) => ({ plain, br: brotliOptions(plain), gzip: gzipOptions(plain) })),
     );
   }

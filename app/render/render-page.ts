@@ -33,12 +33,9 @@ export async function renderPage(
   const articles = await Promise.all(
     (spec.articles ?? []).map((article) => parts.articles.get(article)),
   );
-  const text = parts.theme.render(spec.template, {
-    site,
-    articles,
-    article: articles[0],
-    ...spec.data,
-  });
+  // Quicker than a spread, after which V8 is slow to add fields.
+  const variables = Object.assign({}, spec.data, { site, articles, article: articles[0] });
+  const text = parts.theme.render(spec.template, variables);
   const isXml = extname(spec.template) === '.xml' || spec.template === 'favicon';
   return {
     body: encodeUtf8(isXml ? text.replace(NOT_XML, ' ') : text),

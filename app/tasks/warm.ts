@@ -44,8 +44,8 @@ async function renderLacking(
   const pass: Pass = { needed: new Set(), rendered: 0, failed: 0 };
   let [checked, lacking] = [0, 0];
   const tellProgress = () => {
-    const done = checked - lacking + pass.rendered + pass.failed;
-    onProgress?.({ step: 'pages', done, total: hrefs.length });
+    const underWay = lacking - pass.rendered - pass.failed;
+    onProgress?.({ step: 'pages', done: checked - underWay, total: hrefs.length });
   };
 
   async function* lackingPages(): AsyncGenerator<[Page, PageSpec]> {
@@ -125,8 +125,7 @@ export async function warm(
     await store.trimLocalCopies(blobsOf(content));
   };
 
-  // From now on, another setup's sweep spares the files that this run writes.
-  claims.markInUse();
+  claims.begin();
   // Most runs from cron follow a sync that found nothing, and need not work out a single key.
   const earlier = verify ? undefined : claims.ifFulfilled(...folders);
   if (earlier?.revision === revision) {
@@ -138,8 +137,10 @@ export async function warm(
   const hrefs = [...version.site.pages.keys()];
   const options = { ...context, verify };
   const { needed, ...counts } = await renderLacking(hrefs, version, renderer, options);
-  // A pass that was cut short does not know all that is needed.
-  if (!signal.aborted) await tidyUp(claims.claim({ revision, pages: hrefs.length, keys: needed }));
+  // A pass that was cut short does not know all that is needed. Nor does one that a commit has
+  // overtaken, whose pages another process may have warmed meanwhile.
+  const knowsAll = !signal.aborted && (await store.revision()) === revision;
+  if (knowsAll) await tidyUp(claims.claim({ revision, pages: hrefs.length, keys: needed }));
   return { pages: hrefs.length, ...counts };
 }
 

@@ -17,6 +17,8 @@ import { MediaRecords } from './media/records.js';
 import { settle } from './settle.js';
 
 const COMMIT_EVERY = 3 * SECOND;
+/** A commit waits for the second after the previous one, so one this near the end delays the last. */
+const NEARLY_DONE = 1.5 * SECOND;
 const LOOK_FOR_DUE_POSTS_EVERY = SECOND / 4;
 
 type Head = Pick<Content, 'createdAt' | 'madeWith' | 'firstSyncEnded' | 'books'>;
@@ -151,11 +153,14 @@ export class WorkingCopy {
     return (this.#committing = this.#committing.then(write, write));
   }
 
-  /** Call this often in loops, so that a killed run loses only its last few seconds of work. */
-  async commitIfDue(): Promise<void> {
+  /**
+   * Call this often in loops, so that a killed run loses only its last few seconds of work. `msLeft`
+   * is the caller's guess at how long it will go on.
+   */
+  async commitIfDue(msLeft = Infinity): Promise<void> {
     const { clock } = this.context;
     const startedAt = clock.elapsed();
-    if (startedAt < this.#commitDueAt) return;
+    if (startedAt < this.#commitDueAt + (msLeft <= NEARLY_DONE ? NEARLY_DONE : 0)) return;
     this.#commitDueAt = Infinity;
     await this.commit();
     // On a very large blog commits are spaced out, so that they stay a small part of the run.

@@ -17,7 +17,7 @@ test('every grammar highlights as it does in highlight.js itself', () => {
     const file = readFileSync(join(FOLDER, `${language}.js`), 'utf8');
     const words = joined([...new Set(file.match(/[a-z_]{2,12} ?/gi))], 1);
     const code = fc.string({ unit: fc.oneof(words, joined(SIGNS, 3)), maxLength: 40, size: 'max' });
-    fc.assert(fc.property(code, fc.constant(language), agreesWithStock));
+    fc.assert(fc.property(code, fc.constant(language), agreesWithStock), { seed: 1 });
     agreesWithStock(file.slice(0, 5000), language);
   }
 });

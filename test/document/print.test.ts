@@ -55,6 +55,7 @@ test('every element is printed as hast-util-sanitize and hast-util-to-html would
   for (const tag of [...ALLOWED.keys(), 'script', 'style', 'svg', 'constructor']) {
     const agrees = (node) => void expect(print([node])).toBe(byLibraries([node]));
     fc.assert(fc.property(around(tag, inner), agrees), {
+      seed: 1,
       numRuns: /^(a|img|video)$/.test(tag) ? 200 : 15,
     });
   }

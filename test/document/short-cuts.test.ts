@@ -39,6 +39,7 @@ test('regular markup is parsed as htmlparser2 would', () => {
     expect(parseMarkup(source)).toEqual(parseMarkup(irregular(source)));
   };
   fc.assert(fc.property(fc.constantFrom('', '<!doctype lake>'), content, agrees), {
+    seed: 1,
     numRuns: 2000,
   });
   expect(regular).toBeGreaterThan(100);
@@ -88,5 +89,5 @@ test('code is highlighted as highlight.js itself would', () => {
     ...['a.if', '<T,>', '<<EOF\n', '\nEOF\n', '#!/bin/sh', '=>', '/a/'],
   ];
   const languages = fc.constantFrom('xml', 'javascript', 'bash');
-  fc.assert(fc.property(joined(pieces, 20), languages, agreesWithStock));
+  fc.assert(fc.property(joined(pieces, 20), languages, agreesWithStock), { seed: 1 });
 });

@@ -1,4 +1,4 @@
-import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { systemClock } from '../../app/clock.js';
@@ -170,6 +170,30 @@ test('the article that a sync renders on the way is the one that a cold cache re
   dropCache(blog);
   await blog.sync();
   expect(articles()).toEqual(fromSync);
+});
+
+test('a template gets the same article whether or not that was cached', async () => {
+  const blog = await startBlog({ docs: DOCS });
+  mkdirSync(join(blog.dir, 'own/views'), { recursive: true });
+  writeFileSync(join(blog.dir, 'own/views/detail.njk'), '{{ article | json }}');
+  await blog.restart({ site: { theme: 'own' } });
+  await blog.idle();
+  const fromCache = await blog.text('/article/a');
+  expect(JSON.parse(fromCache).text).toBe('A plan.');
+
+  await blog.restart(undefined, () => dropCache(blog));
+  expect(await blog.text('/article/a')).toBe(fromCache);
+});
+
+test('a long warm-up stores the files that readers would have caused one by one', async () => {
+  const docs = Array.from({ length: 70 }, (_, at) => ({ slug: `n${at}`, lake: `<p>茶 ${at}</p>` }));
+  const blog = await startBlog({ docs });
+  const stored = () => new Map(cacheFiles(blog).map((file) => [file, readFileSync(file, 'hex')]));
+  const warmed = stored();
+  dropCache(blog);
+  for (const { slug } of docs) await blog.get(`/article/${slug}`);
+  expect(stored().size).toBe(2 * docs.length);
+  for (const [file, bytes] of stored()) expect(warmed.get(file)).toBe(bytes);
 });
 
 test('a page in memory outlives the files that it was made from, and a commit that leaves it as it is', async () => {

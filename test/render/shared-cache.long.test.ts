@@ -1,24 +1,32 @@
 // Cron beside a server, on one data folder, when the two are not set up alike.
-import { mkdirSync, readdirSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  rmSync,
+  statSync,
+  utimesSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { DAY } from '../../app/clock.js';
 import { loadDesign } from '../../app/render/design.js';
 import { openContext } from '../../app/tasks/context.js';
 import { warm } from '../../app/tasks/warm.js';
 import { resolveSettings } from '../../config/load.js';
-import { startBlog, testSettings } from '../support/blog.js';
+import { inProcessRenderer, startBlog, testSettings } from '../support/blog.js';
 
 const DOCS = ['a', 'b'].map((slug) => ({ slug, lake: `<p>Words of ${slug}.</p>` }));
 
 /** Runs `warm` as another process would. Gives the number of pages that it rendered. */
-async function warmAs(blog, { site, origin = blog.origin, code } = {}) {
+async function warmAs(blog, { site, origin = blog.origin, code, bodyRenderer } = {}) {
   const { book, yuque, log, clock } = blog;
   const input = testSettings([{ url: book.url, token: yuque.token }], site && { site });
   const [own] = resolveSettings(input, { baseDir: blog.dir, env: {} }).settings.blogs;
   const design = loadDesign(own, { origin, log });
   const fromServer = { ...design, files: { ...design.files, ...(code && { code }) } };
-  const context = await openContext(own, { origin, log, clock, fromServer });
+  const context = await openContext(own, { origin, log, clock, fromServer, bodyRenderer });
   const { rendered, failed } = await warm(context, { verify: false });
   expect(failed).toBe(0);
   return rendered;
@@ -99,4 +107,40 @@ test('trying one setup after another keeps the cache of only the last few', asyn
   const each = cached(blog).length;
   for (let version = 0; version < 8; version++) await warmAs(blog, { code: `version ${version}` });
   expect(cached(blog)).toHaveLength(4 * each);
+});
+
+/** A renderer that stops at its second body, until `goOn` is called. */
+function pausingRenderer() {
+  const pause = { bodies: 0 };
+  const resumed = new Promise((resolve) => (pause.goOn = resolve));
+  async function render(body, context) {
+    if (++pause.bodies > 1) await resumed;
+    return inProcessRenderer.render(body, context);
+  }
+  return Object.assign(pause, { bodyRenderer: { ...inProcessRenderer, render } });
+}
+
+test("a warm-up of a deleted cache keeps its files through another setup's sweep", async () => {
+  const blog = await startBlog({ docs: DOCS });
+  rmSync(join(blog.data, 'cache'), { recursive: true });
+  const { bodyRenderer, goOn } = pausingRenderer();
+  const slow = warmAs(blog, { code: 'slow', bodyRenderer });
+  await vi.waitUntil(() => existsSync(join(blog.data, 'cache/pages')), 20_000);
+  await warmAs(blog, { code: 'quick' });
+  goOn();
+  await slow;
+  expect(await warmAs(blog, { code: 'slow' })).toBe(0);
+});
+
+test("a warm-up that a commit overtakes leaves that commit's pages", async () => {
+  const blog = await startBlog({ docs: DOCS });
+  rmSync(join(blog.data, 'cache'), { recursive: true });
+  const pause = pausingRenderer();
+  const slow = warmAs(blog, { bodyRenderer: pause.bodyRenderer });
+  await vi.waitUntil(() => pause.bodies > 1, 20_000);
+  blog.book.add({ slug: 'c' });
+  await blog.sync();
+  pause.goOn();
+  await slow;
+  expect(await warmAs(blog)).toBe(0);
 });

@@ -50,7 +50,11 @@ function isRefused(mode: Mode, callbacks: Mode['onBegin'], { found, rule }: Matc
     isMatchIgnored: false,
     ignoreMatch: () => void (response.isMatchIgnored = true),
   };
-  return callbacks.some((callback) => (callback(groups, response), response.isMatchIgnored));
+  for (const callback of callbacks) {
+    callback(groups, response);
+    if (response.isMatchIgnored) return true;
+  }
+  return false;
 }
 
 class Scan {
@@ -90,11 +94,18 @@ class Scan {
         continue;
       }
       lastBeginAt = rule.mode ? at : -1;
-      if (!rule.mode)
-        at += (rule.type === 'end' ? this.#end(match) : undefined) ?? this.#pass(match);
-      else if (!isRefused(rule.mode, rule.mode.onBegin, match)) at += this.#begin(rule.mode, match);
-      else if (nextRule !== mode.beginRules) firstRule = nextRule;
-      else this.#pending += code.charAt(at++);
+      if (rule.type === 'end') {
+        at += this.#end(match) ?? this.#pass(match);
+      } else if (!rule.mode) {
+        at += this.#pass(match);
+      } else if (!isRefused(rule.mode, rule.mode.onBegin, match)) {
+        at += this.#begin(rule.mode, match);
+      } else if (nextRule !== mode.beginRules) {
+        firstRule = nextRule;
+      } else {
+        // The last rule was refused, so nothing begins at this character.
+        this.#pending += code.charAt(at++);
+      }
     }
     this.#pending += code.slice(at);
     this.#flush();
@@ -140,6 +151,7 @@ class Scan {
     return undefined;
   }
 
+  /** Undefined if the match ends no mode after all. */
   #end(match: Match): number | undefined {
     const ended = this.#endedBy(match);
     if (!ended) return undefined;

@@ -31,5 +31,5 @@ export function view<Name extends keyof Views>(
   data: Views[Name],
 ): PageSpec {
   const whole: PageView = { title: '', description: '', keywords: [], type: 'website', ...page };
-  return { template, data: { page: whole, ...data } };
+  return { template, data: { ...data, page: whole } };
 }

@@ -51,7 +51,7 @@ export function postRoutes(catalogue: Catalogue): Route[] {
   const { posts, standalone, unlisted, settings } = catalogue;
   const route = (post: Post, spec: () => PageSpec): Route => [
     post.href,
-    () => ({ articles: [articleSpec(post, catalogue)], ...spec() }),
+    () => ({ ...spec(), articles: [articleSpec(post, catalogue)] }),
   ];
 
   const postPage = (post: Post, index: number) => {

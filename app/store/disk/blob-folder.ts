@@ -150,7 +150,7 @@ export class BlobFolder {
   }
 
   private async verify(hash: string, size: number): Promise<boolean> {
-    const hashOf = size < SMALL_BYTES ? hashOfSmallFile : hashOfFile;
+    const hashOf = size <= SMALL_BYTES ? hashOfSmallFile : hashOfFile;
     const found = await ifPresent<string>(join(this.folder, hash), hashOf);
     if (found && found !== hash) await this.discard(hash);
     return found === hash;

@@ -1,8 +1,8 @@
 // The parent enforces each job's deadline. If the parent was killed, this ends an endless loop.
 import { createContext, Script } from 'node:vm';
-import { Worker } from 'node:worker_threads';
 import { SECOND } from '../../clock.js';
 import { codeOf } from '../../errors.js';
+import { startThread } from '../../thread.js';
 
 /**
  * vm's timeout starts a thread for each job, which costs a tenth of the job's time. One lasting
@@ -10,6 +10,7 @@ import { codeOf } from '../../errors.js';
  */
 const JOBS_BEFORE_WATCHER = 20;
 
+/** It sends a signal, since `process.exit` in a thread ends only that thread. */
 const WATCHER = `
   const { workerData: secondsLeft } = require('node:worker_threads');
   setInterval(() => {
@@ -24,9 +25,9 @@ const runWork = new Script('work()');
 let [jobs, isWatched] = [0, false];
 
 function startWatcher(): void {
-  new Worker(WATCHER, { eval: true, execArgv: [], workerData: secondsLeft })
-    .on('online', () => (isWatched = true))
-    .on('error', () => (isWatched = false))
+  startThread(WATCHER, secondsLeft)
+    ?.on('online', () => (isWatched = true))
+    .on('exit', () => (isWatched = false))
     .unref();
 }
 

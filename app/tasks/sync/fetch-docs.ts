@@ -1,5 +1,4 @@
 import PQueue from 'p-queue';
-import { SECOND } from '../../clock.js';
 import type { ErrorCode } from '../../errors.js';
 import { hasNewestBody, type Publication } from '../../site/content/publication.js';
 import type { DocRecord } from '../../store/content.js';
@@ -11,8 +10,6 @@ import type { OpenBook, SyncState } from './state.js';
 const CALLS_AT_ONCE = 4;
 /** Also counts the documents that have arrived, and are being rendered or stored. */
 const DOCS_AT_ONCE = 16;
-/** Two commits never share a second, so one this near the end would only hold up the last. */
-const NEARLY_DONE = 1.5 * SECOND;
 /** Failures that fetching the same version again cannot fix. */
 const PERMANENT_FAILURES: (ErrorCode | undefined)[] = ['DOC_TOO_LARGE', 'DOC_OVER_BUDGET'];
 
@@ -70,6 +67,6 @@ export async function fetchDocs(
     await readDoc(state, book, id, freeCall).finally(freeCall);
     state.context.onProgress?.({ step: 'documents', done: ++done, total: distinct.length });
     const msLeft = ((clock.elapsed() - startedAt) / done) * (distinct.length - done);
-    if (msLeft > NEARLY_DONE) await state.copy.commitIfDue();
+    await state.copy.commitIfDue(msLeft);
   });
 }

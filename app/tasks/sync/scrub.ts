@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import type { LiveDoc } from '../../site/content/publication.js';
 import { MEGABYTE } from '../../sizes.js';
 import type { TaskContext } from '../context.js';
@@ -22,6 +23,8 @@ export async function noteLostBlobs(
     const file = await store.blobFile(hash);
     if (file) checked += file.size;
     else lost.add(hash);
+    // Small blobs are read synchronously, and in a server readers may be waiting.
+    await setImmediate();
   });
 
   for (const { id, files } of copy.head.books) {

@@ -1,3 +1,4 @@
+import { setTimeout } from 'node:timers/promises';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { renderArticle } from '../../../app/document/render.js';
 import { Child } from '../../../app/child.js';
@@ -122,6 +123,21 @@ test.each([
   child.dismiss();
   await child.exited;
   expect(child.ending).toBe(ending);
+});
+
+test('a child that has had much to do also ends an endless loop, and not a pause', async () => {
+  startBuiltPool();
+  const child = new Child(BUILT_CHILD, { stdio: ['ignore', 'ignore', 'ignore', 'ipc'] });
+  const render = (source) =>
+    child.call('render', { body: lake(source), context: CONTEXT, traced: false, ms: 1000 });
+  for (let count = 0; count < 30; count++) await render(badText('linger'));
+  await setTimeout(4000);
+  await render('<p>Tea</p>');
+
+  render(badText('spin')).catch(() => undefined);
+  child.dismiss();
+  await child.exited;
+  expect(child.ending).toBe('SIGKILL');
 });
 
 test('a process on standby outlasts the idle time, until the standby ends', async () => {
