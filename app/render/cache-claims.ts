@@ -84,10 +84,16 @@ export class CacheClaims {
     });
   }
 
-  /** Call before a warm-up, so that another setup's sweep spares the files that it writes. */
-  begin(): void {
+  /**
+   * Call before a warm-up, so that another setup's sweep spares the files that it writes. The result
+   * tells whether another process with this setup has claimed a different commit since.
+   */
+  begin(revision: string): { isOvertaken: () => boolean } {
     attempt(() => fs.mkdirSync(this.dir, { recursive: true }));
     this.markInUse();
+    const claimed = () => claimIn(this.#own)?.revision;
+    const expected = [claimed(), revision, undefined];
+    return { isOvertaken: () => !expected.includes(claimed()) };
   }
 
   /** Cheap enough for every request. */

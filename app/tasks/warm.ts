@@ -125,21 +125,21 @@ export async function warm(
     await store.trimLocalCopies(blobsOf(content));
   };
 
-  claims.begin();
   // Most runs from cron follow a sync that found nothing, and need not work out a single key.
   const earlier = verify ? undefined : claims.ifFulfilled(...folders);
   if (earlier?.revision === revision) {
+    claims.markInUse();
     await tidyUp(earlier.isExact ? undefined : claims.claim(earlier));
     return { pages: earlier.pages, rendered: 0, failed: 0 };
   }
 
+  const { isOvertaken } = claims.begin(revision);
   const version = renderer.versionOf(content);
   const hrefs = [...version.site.pages.keys()];
   const options = { ...context, verify };
   const { needed, ...counts } = await renderLacking(hrefs, version, renderer, options);
-  // A pass that was cut short does not know all that is needed. Nor does one that a commit has
-  // overtaken, whose pages another process may have warmed meanwhile.
-  const knowsAll = !signal.aborted && (await store.revision()) === revision;
+  // A pass that was cut short, or that was for an older commit, does not know all that is needed.
+  const knowsAll = !signal.aborted && !isOvertaken();
   if (knowsAll) await tidyUp(claims.claim({ revision, pages: hrefs.length, keys: needed }));
   return { pages: hrefs.length, ...counts };
 }
