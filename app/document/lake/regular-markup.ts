@@ -1,6 +1,6 @@
 // Yuque's editor writes very regular markup: known tags, properly nested, with every attribute
-// quoted. HTML's rules for mending markup do nothing to such a source, so it is read here, in a
-// third of the time that htmlparser2 takes. Any other source is left to htmlparser2.
+// quoted. HTML's rules for mending markup do nothing to such a source, so it is read here, in
+// half the time that htmlparser2 takes. Any other source is left to htmlparser2.
 import { isWithinLimit } from '../limits.js';
 import { attributeValue, MarkupBuilder } from '../markup-builder.js';
 import type { Markup, Tag } from '../parse.js';
