@@ -39,10 +39,12 @@ async function syncBlog(context: TaskContext, terminal: Terminal): Promise<numbe
   await notifying;
   if (media) reportMedia(media, terminal);
   if (mediaProblem) terminal.log.error({}, phraseOf(mediaProblem));
+  if (pages && signal.aborted)
+    terminal.print(COMMANDS.warmingStopped({ rendered: pages.rendered }));
   return gravest([
     mediaProblem ? exitCodeOf(mediaProblem.code) : EXIT.done,
     exitCodeOfRun(result.problems, result.interrupted),
-    pages ? reportWarm(pages, terminal) : EXIT.done,
+    pages && !signal.aborted ? reportWarm(pages, terminal) : EXIT.done,
     signal.aborted ? EXIT.incomplete : EXIT.done,
   ]);
 }

@@ -142,3 +142,16 @@ test('a sync beside another ends with 75, and SIGTERM makes the first keep what 
   });
   expect(JSON.parse(project.read('content.json')).docs.filter((doc) => doc.body)).toHaveLength(4);
 });
+
+test('a sync that is interrupted while it warms says so, and `warm` does the rest', async () => {
+  const project = await startProject({ docs: Array.from({ length: 600 }, () => ({})) });
+  const sync = project.start('sync');
+  await until(() => existsSync(join(project.data, 'cache/pages')), 'the first page');
+  sync.child.kill('SIGINT');
+  const { code, stdout } = await sync.done;
+  const [, rendered] = /\nWarming stopped: (\d+) pages rendered\. Run `warm`.*\n$/.exec(stdout);
+  expect(code).toBe(75);
+
+  const [, rest, all] = /Warmed: (\d+) of (\d+)/.exec((await project.run('warm')).stdout);
+  expect(Number(rendered) + Number(rest)).toBe(Number(all));
+});
