@@ -43,8 +43,8 @@ function keepNextTickQuick(): void {
 
 export function tuneForServing(): void {
   // Where memory is plentiful V8 lets garbage grow to three times what is live, and each commit
-  // leaves a whole index behind.
-  setFlagsFromString('--heap-growing-percent=25');
+  // leaves a whole index behind. At 25, collecting makes a new post on a large blog a quarter costlier.
+  setFlagsFromString('--heap-growing-percent=75');
   returnMemoryWhenIdle();
   keepNextTickQuick();
 }

@@ -70,13 +70,15 @@ async function yamlNodes(text: string): Promise<unknown[]> {
  * only for the nodes that need it: links, and titles that are quoted or folded.
  */
 async function readYaml(yaml: string, bookUrl: string): Promise<TocItem[]> {
-  const parts: TocItem[][] = [];
-  for (const node of yaml.split(/(?<=\n)(?=- )/)) {
-    if (node === '' || node.startsWith('- type: META\n')) continue;
-    const item = quickItem(node);
-    parts.push(item ? [item] : tocOf(await yamlNodes(node), bookUrl));
+  const items: TocItem[] = [];
+  for (let start = 0, end; start < yaml.length; start = end) {
+    end = yaml.indexOf('\n- ', start) + 1 || yaml.length;
+    const node = yaml.slice(start, end);
+    if (node.startsWith('- type: META\n')) continue;
+    const quick = quickItem(node);
+    for (const item of quick ? [quick] : tocOf(await yamlNodes(node), bookUrl)) items.push(item);
   }
-  return parts.flat();
+  return items;
 }
 
 /** By book. A long one is megabytes, and most syncs find it unchanged. */

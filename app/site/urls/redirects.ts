@@ -1,7 +1,9 @@
+import { lazy } from '../../lazy.js';
 import type { Catalogue } from '../content/catalogue.js';
+import type { Post } from '../content/posts.js';
 import { foldName } from '../content/spellings.js';
 import { archiveRedirects } from './archive-redirects.js';
-import { decodePath, paths, withoutEnding } from './urls.js';
+import { decodePath, paths, withoutEnding, type Urls } from './urls.js';
 
 type HasPage = (href: string) => boolean;
 
@@ -17,10 +19,26 @@ function asHeader(target: string): string {
   return target.toWellFormed().replace(/[^!-~]+/g, encodeURIComponent);
 }
 
+const ID = /\/(article|details)\/-?\d+$/;
+
+function idRedirects(posts: Post[], urls: Urls, hasPage: HasPage): Map<string, string> {
+  const table = new Map<string, string>();
+  for (const { doc, href: target } of posts) {
+    for (const id of [doc.id, ...(doc.formerIds ?? [])]) {
+      for (const href of [urls.href(`/article/${id}`), urls.href(`/details/${id}`)]) {
+        if (!hasPage(href) && !table.has(href)) table.set(href, target);
+      }
+    }
+  }
+  return table;
+}
+
 /** Every redirect of a site. Each leads to its target in one hop, and none hides a page. */
 export class Redirects {
   /** From an href to an href or a URL. */
-  readonly table = new Map<string, string>();
+  readonly #table = new Map<string, string>();
+  /** The same for the addresses by id. There are two for each post, and few are ever asked for. */
+  readonly #byId: () => Map<string, string>;
   /** The href of each tag's, category's and author's list, by its path in any case. */
   readonly #lists = new Map<string, string>();
   readonly #hasPage: HasPage;
@@ -31,10 +49,13 @@ export class Redirects {
     this.#hasPage = hasPage;
     this.#base = urls.base;
     const posts = [...catalogue.byId.values()];
+    this.#byId = lazy(() => idRedirects(posts, urls, hasPage));
     // The first to be added wins.
     const add = (path: string, target: string) => {
       const href = urls.href(path);
-      if (!hasPage(href) && !this.table.has(href)) this.table.set(href, target);
+      // Most posts are at their own address, which is a page.
+      if (href !== target && !hasPage(href) && !this.#table.has(href))
+        this.#table.set(href, target);
     };
     const addPaged = (path: string, target: string) => {
       add(path, target);
@@ -48,7 +69,7 @@ export class Redirects {
       if (post.doc.address) add(post.doc.address.path, post.href);
       if (!post.section) add(paths.article(post.slug), post.href);
     }
-    const slugs = new Set(this.table.keys());
+    const slugs = new Set(this.#table.keys());
     const former = posts.flatMap((post) =>
       (post.doc.address?.former ?? []).map((address) => ({ ...address, post })),
     );
@@ -62,10 +83,6 @@ export class Redirects {
     for (const post of posts) {
       // A document that has moved may have been in the blog, where its slug led to it.
       if (post.section && post.doc.address?.former.length) add(paths.article(post.slug), post.href);
-      for (const id of [post.doc.id, ...(post.doc.formerIds ?? [])]) {
-        add(`/article/${id}`, post.href);
-        add(`/details/${id}`, post.href);
-      }
     }
     // Names that had to be escaped are also found as people would type them.
     for (const { name, path } of tags.values()) add(`/tags/${name}`, urls.href(path));
@@ -86,6 +103,10 @@ export class Redirects {
     this.#addConfigured(catalogue, slugs);
   }
 
+  get table(): Map<string, string> {
+    return new Map([...this.#byId(), ...this.#table]);
+  }
+
   /** Where a request for `href`, which is not a page, should go. */
   find(href: string): string | undefined {
     // `/page/1` means the list's first page, and a bare `/2` means page 2 of the home list.
@@ -93,7 +114,8 @@ export class Redirects {
     const list = this.#base + numbered.replace(/\/page\/1\/?$/, '');
     for (const spelling of [...spellings(href), ...spellings(list)]) {
       if (this.#hasPage(spelling)) return spelling;
-      const target = this.table.get(spelling);
+      const target =
+        this.#table.get(spelling) ?? (ID.test(spelling) ? this.#byId().get(spelling) : undefined);
       if (target) return target;
     }
     return this.#listInAnyCase(href);
@@ -114,12 +136,12 @@ export class Redirects {
     const configured = Object.entries(settings.redirects)
       .map(([from, to]) => [hrefOf(from), to.replace(/^\/[^?#]*/, hrefOf)] as const)
       .filter(([from]) => !this.#hasPage(from) && !slugs.has(from));
-    for (const [from, to] of configured) this.table.set(from, asHeader(to));
+    for (const [from, to] of configured) this.#table.set(from, asHeader(to));
 
     for (const [from] of configured) {
       const end = this.#endOfChain(from);
-      if (end) this.table.set(from, end);
-      else this.table.delete(from);
+      if (end) this.#table.set(from, end);
+      else this.#table.delete(from);
     }
   }
 

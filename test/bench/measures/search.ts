@@ -17,7 +17,8 @@ export async function search(bench) {
 
   const lastEdit = /Edit number (\d+)/.exec(doc.body)[1];
   const { body } = await ask(`${server.origin}/search?q=${lastEdit}`, {});
-  if (!body.includes(`/${doc.slug}"`)) throw new Error('Search does not find the last edit.');
+  if (!new RegExp(`/${doc.slug}[#"]`).test(body))
+    throw new Error('Search does not find the last edit.');
 
   const searchRow = (when, runs) =>
     row(`Search p95, ${digits(blog.size)} posts, ${when}`, {
