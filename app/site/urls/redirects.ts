@@ -103,8 +103,10 @@ export class Redirects {
     this.#addConfigured(catalogue, slugs);
   }
 
+  /** All of them. Those by id are last, since an export keeps the first of two that need one file. */
   get table(): Map<string, string> {
-    return new Map([...this.#byId(), ...this.#table]);
+    const byId = [...this.#byId()].filter(([href]) => !this.#table.has(href));
+    return new Map([...this.#table, ...byId]);
   }
 
   /** Where a request for `href`, which is not a page, should go. */

@@ -131,3 +131,13 @@ test('no old address or edited file list makes an export reach outside its folde
 
   expect(readdirSync(join(folder, '..')).sort()).toEqual(['blog', 'mine.txt']);
 });
+
+test("an owner's redirect gets the file that an address by id would also need", async () => {
+  const docs = [{ id: 4242, slug: 'tea' }, { slug: 'coffee' }];
+  const site = { redirects: { '/article/4242/': '/article/coffee' } };
+  const { folder, publish } = await startHostedBlog({ docs, site });
+  await publish();
+  const read = (path) => readFileSync(join(folder, path, 'index.html'), 'utf8');
+  expect(read('article/4242')).toContain('/article/coffee');
+  expect(read('details/4242')).toContain('/article/tea');
+});
