@@ -1,8 +1,10 @@
 import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
 import Koa from 'koa';
+import compose from 'koa-compose';
 import { wordingOf } from '../errors.js';
 import { SERVING } from '../messages/catalogue/serving.js';
 import { decodePath, encodePath } from '../site/urls/urls.js';
+import { withCatchUp } from './catch-up.js';
 import type { Deps, Middleware, State } from './deps.js';
 import { handleErrors } from './errors.js';
 import { HttpError } from './http-error.js';
@@ -54,9 +56,11 @@ export function blogHandler(deps: Deps): RequestListener {
     beginRequest,
     normalisePath(renderer.urls.base),
     serveRootFiles(renderer, sender),
-    serveOwnFiles(deps),
-    routeHandlers(deps, sender, headers),
-    servePage(deps, sender),
+    withCatchUp(
+      deps,
+      sender.dates,
+      compose([serveOwnFiles(deps), routeHandlers(deps, sender, headers), servePage(deps, sender)]),
+    ),
   ];
   for (const middleware of stack) app.use(middleware);
 

@@ -34,6 +34,8 @@ export interface Deps {
   log: Log;
   clock: Clock;
   served: () => Served;
+  /** Settles once `served` gives the store's newest commit, if that can be read. */
+  catchUp: () => Promise<void>;
   /** Settles once stored content is up to date with the code and settings, or that has taken too long. */
   started: Promise<void>;
   status: () => Promise<Status>;

@@ -13,7 +13,8 @@ export class Follower extends EventEmitter<{ swap: [] }> {
   served: Served;
   /** The store no longer holds a whole site, so `snapshot` exists only in this process. */
   isStoreLost = false;
-  #refreshing = Promise.resolve();
+  #running = Promise.resolve();
+  #waiting: Promise<void> | undefined;
   #failure: Problem | undefined;
 
   constructor(
@@ -41,24 +42,31 @@ export class Follower extends EventEmitter<{ swap: [] }> {
 
   /** Never fails: while the store is away, damaged or gone, what is held goes on being served. */
   refresh(): Promise<void> {
-    return (this.#refreshing = this.#refreshing.then(async () => {
-      try {
-        await this.#swapIfChanged();
-        this.#failure = undefined;
-      } catch (error) {
-        const failure = problemOf(error);
-        if (failure.message !== this.#failure?.message) {
-          this.log.error({ cause: phraseOf(failure) }, INDEX_FILES.servingLastGood);
-        }
-        this.#failure = failure;
-      }
-    }));
+    // A refresh that has begun may have missed the caller's commit, so callers share the next one.
+    this.#waiting ??= this.#running.then(() => {
+      this.#waiting = undefined;
+      return (this.#running = this.#refreshNow());
+    });
+    return this.#waiting;
   }
 
   /** What a sync should write back first, if the store has lost the site that is being served. */
   async contentToRestore(): Promise<Content | undefined> {
     await this.refresh();
     return this.isStoreLost ? this.snapshot?.content : undefined;
+  }
+
+  async #refreshNow(): Promise<void> {
+    try {
+      await this.#swapIfChanged();
+      this.#failure = undefined;
+    } catch (error) {
+      const failure = problemOf(error);
+      if (failure.message !== this.#failure?.message) {
+        this.log.error({ cause: phraseOf(failure) }, INDEX_FILES.servingLastGood);
+      }
+      this.#failure = failure;
+    }
   }
 
   async #swapIfChanged(): Promise<void> {

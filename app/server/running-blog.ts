@@ -87,6 +87,7 @@ export class RunningBlog implements Mounted {
       requests,
       started,
       served: () => this.#served(),
+      catchUp: () => follower.refresh(),
       blobFile: (hash) => store.blobFile(hash),
       ...reporter(parts),
     });

@@ -61,7 +61,7 @@ const HOLDERS = {
 };
 
 export async function pauseHolder(trial, { point, holder }) {
-  const { project, yuque, editors, watch, work, sync, complain } = trial;
+  const { project, yuque, editors, reader, watch, work, sync, complain } = trial;
   const path = POINTS[point];
   await work();
   const held = path ? undefined : yuque.hold({ when: 'doc' });
@@ -70,6 +70,7 @@ export async function pauseHolder(trial, { point, holder }) {
   const started = HOLDERS[holder](trial);
   const pid = held ? started.pid : await eventually(firedIn, `the ${holder} to be ${point}`);
   let newer;
+  let waiting = [];
   try {
     if (held) await held.reached.then(() => process.kill(pid, 'SIGSTOP')).then(held.release);
     const owner = project.read('sync.owner');
@@ -79,12 +80,15 @@ export async function pauseHolder(trial, { point, holder }) {
     if (code !== 0) complain(`a sync beside one paused ${point} ended with ${code}: ${stderr}`);
     if (project.read('sync.owner') === owner) complain(`nobody took over from one ${point}`);
     newer = storedIndex(project);
-    // Time for the reader and the watch to see the newer site.
-    if (holder !== 'server') await setTimeout(500);
+    // A paused server meets these readers before it has seen the newer commit.
+    if (holder === 'server') waiting = editors.posts.map((post) => reader.askFor(post));
+    // Time for them to connect, or for the reader and the watch to see the newer site.
+    await setTimeout(500);
   } finally {
     process.kill(pid, 'SIGCONT');
   }
 
+  await Promise.all(waiting);
   const goOn = await started.ended();
   const index = storedIndex(project);
   const harm = `a ${holder} that was paused ${point}`;

@@ -45,6 +45,12 @@ export class Reader {
     await this.#reading;
   }
 
+  /** Asks at all its addresses at once. Such answers have no order, so no versions are compared. */
+  async askFor(post) {
+    const paths = post.slugs.flatMap((slug) => [`/article/${slug}`, `/api/posts/${slug}`]);
+    await Promise.all(paths.map((path) => this.#get(path)));
+  }
+
   /** Gives the version that the slug leads to, and the page. */
   async readPost(post, slug) {
     const seen = this.#seen.get(post) ?? { version: 0, slugs: new Set(), gone: false };
