@@ -73,10 +73,11 @@ test.each([
   async function read() {
     // A date has whole seconds, so a read in the very second of the next version cannot be told from it.
     blog.clock.advance(5 * SECOND);
+    const readAt = new Date(blog.clock.now()).toUTCString();
     const { headers } = await get();
     expect(Date.parse(headers['last-modified'])).toBeLessThanOrEqual(blog.clock.now());
     // Some readers ask by the time at which they read, as `curl -z <file>` does.
-    held.push(headers['last-modified'], new Date(blog.clock.now()).toUTCString());
+    held.push(headers['last-modified'], readAt);
     blog.clock.advance(2 * SECOND);
   }
   for (const step of steps) {
