@@ -13,8 +13,6 @@ import { takeHeadingAsTitle } from './front-matter/heading-title.js';
 import { yamlFrontMatter, type YamlFrontMatter } from './front-matter/yaml.js';
 import { markdownLines, markupLines } from './front-matter/lines.js';
 import {
-  FIRST_LINES,
-  ignoredKey,
   passwordEntry,
   passwordKey,
   withholdingEntry,
@@ -23,7 +21,6 @@ import {
 import { Allowance, checkLimit } from './limits.js';
 import type { Body, ReadingSettings, RenderContext, Summary, Warning } from './model.js';
 import { findTags, hasClass, parseMarkup, type Markup, type Tag } from './parse.js';
-import { plainText } from './text/plain-text.js';
 import { topScope, type Reading, type ReadingOptions } from './scope.js';
 import { checkedElements, type HtmlNode } from './tree.js';
 import { WORDS } from './text/words.js';
@@ -169,8 +166,5 @@ export function readDocument(
   if (body.isFile) takeHeadingAsTitle(entries, nodes);
 
   const expanded = expandHexo(nodes, kind === 'markdown' ? kind : 'lake', reading);
-  const read = document(entries, asBlocks(convert(expanded, scope)));
-  const ignored = ignoredKey(plainText(read.content.slice(0, FIRST_LINES)).lines.join('\n'));
-  if (ignored) reading.warn('unread-value', `${ignored}: not in front matter, so the post is live`);
-  return read;
+  return document(entries, asBlocks(convert(expanded, scope)));
 }

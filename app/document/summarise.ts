@@ -2,6 +2,7 @@ import type { Element } from 'hast';
 import { mayNameDocument, splitFragment } from './addresses.js';
 import { mediaOfPlayer, playersIn } from './finish/players.js';
 import { noFrontMatter, readFrontMatter } from './front-matter/index.js';
+import { ignoredKey } from './front-matter/withholding.js';
 import type { Body, MediaReference, ReadingSettings, Summary } from './model.js';
 import { shorten } from './text/characters.js';
 import { Prose } from './text/prose.js';
@@ -21,6 +22,11 @@ function warnOfHexoTags({ content, reading }: Document, all: PlainText): void {
   for (const [, name] of lines.join('\n').matchAll(HEXO_TAG)) {
     reading.warn('hexo-tag', `{% ${name} %}`);
   }
+}
+
+function warnOfIgnoredKey({ reading }: Document, { lines }: PlainText): void {
+  const key = ignoredKey(lines);
+  if (key) reading.warn('unread-value', `${key}: not in front matter, so the post is live`);
 }
 
 function linksIn(elements: Element[]): string[] {
@@ -68,8 +74,9 @@ export function summaryOf(document: Document): Summary {
     return { withheldBy, frontMatter: noFrontMatter(), ...nothing, ...readAs };
   }
 
-  const frontMatter = readFrontMatter(document.entries, document.reading);
   const text = plainText(document.content);
+  warnOfIgnoredKey(document, text);
+  const frontMatter = readFrontMatter(document.entries, document.reading);
   warnOfHexoTags(document, text);
   const { cards, cardLinks } = document.reading;
   const prose = new Prose(cards);

@@ -25,7 +25,7 @@ const MOST_LINES = 200_000;
 /** A title, a subtitle and a byline. More short lines than this are the body. */
 const MOST_TITLES = 3;
 /** A withholding key left as text within this many lines of the top causes a warning. */
-export const FIRST_LINES = 12;
+const FIRST_LINES = 12;
 
 /** Reads from the top, until a line withholds the post or the body has begun. */
 class Search {
@@ -172,7 +172,8 @@ export const passwordEntry: typeof withholdingEntry = (entries) =>
  * Finds a withholding key in the first lines of a live post's text. The author may wrongly believe
  * that it withholds the post.
  */
-export function ignoredKey(text: string): Summary['withheldBy'] {
-  const lines = text.split(/\n+/, FIRST_LINES);
+export function ignoredKey(text: string[]): Summary['withheldBy'] {
+  // A code block is one item with many lines.
+  const lines = text.slice(0, FIRST_LINES).join('\n').split(/\n+/, FIRST_LINES);
   return lines.map((line) => keyMeantBy(line.slice(0, 200).normalize('NFKC').trim())).find(Boolean);
 }

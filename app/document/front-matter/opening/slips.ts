@@ -5,6 +5,7 @@ import { flag } from '../values.js';
 import { DECORATION } from './shape.js';
 import { isWithholdingKey, withholds, type WithholdingKey } from './values.js';
 
+const KEYS = [...WITHHOLDING].filter(isWithholdingKey);
 /** Other words for each key. `hide` is left out: it means unlisted, not withheld. */
 const OTHER_NAMES: [WithholdingKey, RegExp][] = [
   ['password', /^(passwd|pwd|口令|(访问|阅读|文章)?密[码碼])$/],
@@ -32,7 +33,7 @@ function isMisspelt(word: string, key: string): boolean {
 /** The withholding key that a lower-case name matches: exactly, with a typo, or as a synonym. */
 export function nearestKey(name: string): WithholdingKey | undefined {
   if (OTHER_WORDS.test(name)) return undefined;
-  const key = [...WITHHOLDING].filter(isWithholdingKey).find((each) => isMisspelt(name, each));
+  const key = KEYS.find((each) => isMisspelt(name, each));
   return key ?? OTHER_NAMES.find(([, names]) => names.test(name))?.[0];
 }
 
