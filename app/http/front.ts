@@ -5,8 +5,13 @@ import type { Log } from '../log.js';
 import { ROUTES } from '../routes.js';
 import { Forwarded } from './forwarded.js';
 
-/** Captures the path before a health check, and the check's own path. */
-const PROBE = new RegExp(`^([^?]*)(${ROUTES.health.path}|${ROUTES.readiness.path})(?:\\?|$)`);
+const PROBE = new RegExp(`(${ROUTES.health.path}|${ROUTES.readiness.path})(?:\\?|$)`);
+
+/** The path of the health check that `url` names, if that is at the root or directly under `base`. */
+function probeIn(url: string, base: string | undefined): string | undefined {
+  const found = PROBE.exec(url);
+  return found && (found.index === 0 || url.slice(0, found.index) === base) ? found[1] : undefined;
+}
 
 export interface Mounted {
   /** `site.url`. */
@@ -86,8 +91,8 @@ export function frontHandler(
     const blog = blogFor(req);
 
     // A load balancer asks by IP address, so probes also answer for unknown hosts and at the root.
-    const [, prefix, probe] = PROBE.exec(req.url ?? '') ?? [];
-    if (probe && (prefix === '' || prefix === blog?.base)) {
+    const probe = probeIn(req.url ?? '', blog?.base);
+    if (probe) {
       answerProbe(
         req,
         res,

@@ -70,13 +70,11 @@ export class CacheClaims {
     this.#own = join(dir, setup);
   }
 
-  /**
-   * Renews the claim. Requests call this too, since a server may go for weeks without a warm-up.
-   */
+  /** Renews the claim. */
   markInUse(): void {
     this.#markedAt = performance.now();
     if (ageOf(this.#own) < MARK_EVERY) return;
-    // Not recursive: a request must not recreate a data folder that the owner is replacing.
+    // Not recursive: a server must not recreate a data folder that the owner is replacing.
     attempt(() => fs.mkdirSync(this.dir));
     attempt(() => {
       fs.appendFileSync(this.#own, '');
@@ -96,7 +94,7 @@ export class CacheClaims {
     return { isOvertaken: () => !expected.includes(claimed()) };
   }
 
-  /** Cheap enough for every request. */
+  /** For a server, which may go for weeks without a warm-up. */
   markNowAndThen(): void {
     if (performance.now() - this.#markedAt >= MARK_EVERY) this.markInUse();
   }

@@ -104,7 +104,6 @@ export class PageCache {
 
   /** From memory or from disk, without waiting. */
   cached(page: Page, encoding: Encoding): Buffer | undefined {
-    this.#parts.claims.markNowAndThen();
     const held = this.#memory.get(page.href);
     const hot = held?.key === page.key ? held[encoding] : undefined;
     if (hot) {
@@ -132,7 +131,7 @@ export class PageCache {
   }
 
   /** Renders, compresses and stores. Concurrent misses share one render. */
-  render(page: Page, { spec, compressor, onRendered }: RenderOptions = {}): Promise<Sections> {
+  render(page: Page, { spec, compressor, onRendered }: RenderOptions): Promise<Sections> {
     return this.#share(page.key, async () => {
       const { body, failure } = await renderPage(spec ?? page.spec(), page.site, this.#parts);
       if (failure !== undefined) throw new IncompletePage(failure, body);

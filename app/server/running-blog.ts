@@ -172,7 +172,7 @@ export class RunningBlog implements Mounted {
 
   /** Other processes commit and leave requests too: system cron, and other nodes. */
   async #watchStore(started: Promise<void>): Promise<void> {
-    const { store, follower, requests } = this.parts;
+    const { store, renderer, follower, requests } = this.parts;
     const { signal } = this.#closing;
     await started;
     for (;;) {
@@ -181,6 +181,7 @@ export class RunningBlog implements Mounted {
       await follower.refresh();
       if (!signal.aborted) this.#scheduledPosts.check();
       this.#notifier.check();
+      renderer.claims.markNowAndThen();
       await requests.check();
     }
   }

@@ -102,6 +102,15 @@ test('the cache of a setup that nobody uses goes after a week, also if it is dat
   expect(filesIn(blog, 'claims')).toHaveLength(1);
 });
 
+test('a server that runs keeps its claim, with no reader and no warm-up', async () => {
+  const blog = await startBlog({ docs: DOCS });
+  await blog.restart(undefined, () => stampAll(blog, -8 * DAY));
+  const [claim] = filesIn(blog, 'claims');
+  await expect
+    .poll(() => statSync(claim).mtimeMs, { timeout: 20_000 })
+    .toBeGreaterThan(Date.now() - DAY);
+});
+
 test('trying one setup after another keeps the cache of only the last few', async () => {
   const blog = await startBlog({ docs: DOCS });
   const each = cached(blog).length;

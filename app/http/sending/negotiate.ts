@@ -19,13 +19,12 @@ export function encodingChooser(): ChooseEncoding {
   const known = new Map<string, Encoding | undefined>();
   return (header) => {
     if (header === undefined) return 'identity';
-    if (!known.has(header)) {
-      if (known.size >= REMEMBERED) known.clear();
-      const negotiator = new Negotiator({
-        headers: { 'accept-encoding': header },
-      }) as WithPreference;
-      known.set(header, negotiator.encoding(ENCODINGS, { preferred: ENCODINGS }));
-    }
-    return known.get(header);
+    const remembered = known.get(header);
+    if (remembered) return remembered;
+    const negotiator = new Negotiator({ headers: { 'accept-encoding': header } }) as WithPreference;
+    const encoding = negotiator.encoding(ENCODINGS, { preferred: ENCODINGS });
+    if (known.size >= REMEMBERED) known.clear();
+    known.set(header, encoding);
+    return encoding;
   };
 }
