@@ -25,8 +25,6 @@ async function syncBlog(context: TaskContext, terminal: Terminal): Promise<numbe
   const { store, signal } = context;
   if (signal.aborted) return EXIT.incomplete;
   await store.check();
-  // A first sync is sure to render, so a process can start while the books are listed.
-  if ((await store.revision()) === undefined) context.bodyRenderer.prepare();
 
   const result = await sync(context, { trigger: 'command', full: true, docs: [] });
   if (!result) return EXIT.done;
@@ -39,12 +37,10 @@ async function syncBlog(context: TaskContext, terminal: Terminal): Promise<numbe
   await notifying;
   if (media) reportMedia(media, terminal);
   if (mediaProblem) terminal.log.error({}, phraseOf(mediaProblem));
-  if (pages && signal.aborted)
-    terminal.print(COMMANDS.warmingStopped({ rendered: pages.rendered }));
   return gravest([
     mediaProblem ? exitCodeOf(mediaProblem.code) : EXIT.done,
     exitCodeOfRun(result.problems, result.interrupted),
-    pages && !signal.aborted ? reportWarm(pages, terminal) : EXIT.done,
+    pages ? reportWarm(pages, terminal, { wasStopped: signal.aborted }) : EXIT.done,
     signal.aborted ? EXIT.incomplete : EXIT.done,
   ]);
 }

@@ -7,12 +7,11 @@ import { settingsFor, type CommonOptions } from './options.js';
 import { Terminal } from './terminal/terminal.js';
 
 /** Returns the exit code. */
-export function reportWarm({ pages, rendered, failed }: WarmCounts, terminal: Terminal): number {
-  terminal.print(
-    failed > 0
-      ? COMMANDS.warmedWithFailures({ rendered, pages, failed })
-      : COMMANDS.warmed({ rendered, pages }),
-  );
+export function reportWarm(counts: WarmCounts, terminal: Terminal, { wasStopped = false } = {}) {
+  const { pages, rendered, failed } = counts;
+  if (wasStopped) terminal.print(COMMANDS.warmingStopped({ rendered, failed }));
+  else if (failed > 0) terminal.print(COMMANDS.warmedWithFailures({ rendered, pages, failed }));
+  else terminal.print(COMMANDS.warmed({ rendered, pages }));
   return failed > 0 ? EXIT.failed : EXIT.done;
 }
 

@@ -17,8 +17,8 @@ export const COMMANDS = defineMessages({
     zh: '预热完成：共 {pages} 个页面，本次渲染 {rendered} 个。',
   },
   warmingStopped: {
-    en: 'Warming stopped: {rendered} pages rendered. Run `warm` for the rest.',
-    zh: '预热已中止：本次渲染 {rendered} 个页面。运行 `warm` 可渲染其余页面。',
+    en: 'Warming stopped: {rendered} pages rendered, {failed} failed. Run `warm` for the rest.',
+    zh: '预热已中止：本次渲染 {rendered} 个页面，失败 {failed} 个。运行 `warm` 可渲染其余页面。',
   },
   warmedWithFailures: {
     en: 'Warmed: {rendered} of {pages} pages rendered, {failed} failed.',

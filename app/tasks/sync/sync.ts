@@ -107,6 +107,8 @@ export function sync(context: TaskContext, asked: SyncRequest): Promise<SyncResu
   // A webhook or a saved file means that a body is coming, so a process to render it can start meanwhile.
   if (asked.trigger === 'webhook' || asked.trigger === 'watch') context.bodyRenderer.prepare();
   return withWorkingCopy(context, async (copy) => {
+    // A first sync is sure to render too.
+    if (!copy.committed) context.bodyRenderer.prepare();
     const ledger = await Ledger.open(context, copy.lease);
     const waiting = await waitingRequests(context.store.inbox);
     const lastFullAt = pastTime(ledger.runs.lastFull?.startedAt, context.clock.now());
