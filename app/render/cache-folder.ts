@@ -20,6 +20,24 @@ const FIRST_READ = 16 * 1024;
 export type Sections = [Buffer, Buffer, Buffer];
 export type SectionIndex = (typeof INDEXES)[number];
 
+type SectionReader = (index: SectionIndex) => Buffer | undefined;
+
+/** `head` is as much of the file's start as has been read. */
+const sectionReader =
+  (fd: number, key: string, head: Buffer): SectionReader =>
+  (index) => {
+    let start = HEADER_BYTES;
+    for (let before = 0; before < index; before++) start += head.readUInt32BE(before * 8);
+    const length = head.readUInt32BE(index * 8);
+    const end = start + length;
+    if (end > head.length && end > fs.fstatSync(fd).size) return undefined;
+
+    const section = Buffer.allocUnsafeSlow(length);
+    if (end <= head.length) head.copy(section, 0, start, end);
+    else fs.readSync(fd, section, 0, length, start);
+    return crc32(section, crc32(key)) === head.readUInt32BE(index * 8 + 4) ? section : undefined;
+  };
+
 export class CacheFolder {
   readonly #dir: string;
   readonly #log: Log;
@@ -37,15 +55,15 @@ export class CacheFolder {
 
   /** Undefined when the file is missing, damaged, or another key's. */
   read(key: string, index: SectionIndex): Buffer | undefined {
-    return this.#withFile(key, (fd) => this.#readSection(fd, key, index));
+    return this.#withFile(key, (sectionAt) => sectionAt(index));
   }
 
   /** Undefined unless every section is intact. */
   readAll(key: string): Sections | undefined {
     // A failed `open` costs several times as much, for the error that it throws.
     if (!this.has(key)) return undefined;
-    return this.#withFile(key, (fd) => {
-      const [first, second, third] = INDEXES.map((index) => this.#readSection(fd, key, index));
+    return this.#withFile(key, (sectionAt) => {
+      const [first, second, third] = INDEXES.map(sectionAt);
       return first && second && third && [first, second, third];
     });
   }
@@ -96,32 +114,17 @@ export class CacheFolder {
     }
   }
 
-  #withFile<Result>(key: string, read: (fd: number) => Result): Result | undefined {
+  #withFile<Result>(key: string, use: (sectionAt: SectionReader) => Result): Result | undefined {
     let fd: number | undefined;
     try {
       fd = fs.openSync(this.pathOf(key), 'r');
-      return read(fd);
+      const head = this.#scratch.subarray(0, fs.readSync(fd, this.#scratch, 0, FIRST_READ, 0));
+      return head.length < HEADER_BYTES ? undefined : use(sectionReader(fd, key, head));
     } catch {
       return undefined;
     } finally {
       if (fd !== undefined) fs.closeSync(fd);
     }
-  }
-
-  #readSection(fd: number, key: string, index: SectionIndex): Buffer | undefined {
-    const head = this.#scratch;
-    const got = fs.readSync(fd, head, 0, FIRST_READ, 0);
-    if (got < HEADER_BYTES) return undefined;
-    let start = HEADER_BYTES;
-    for (let before = 0; before < index; before++) start += head.readUInt32BE(before * 8);
-    const length = head.readUInt32BE(index * 8);
-    const end = start + length;
-    if (end > got && end > fs.fstatSync(fd).size) return undefined;
-
-    const section = Buffer.allocUnsafeSlow(length);
-    if (end <= got) head.copy(section, 0, start, end);
-    else fs.readSync(fd, section, 0, length, start);
-    return crc32(section, crc32(key)) === head.readUInt32BE(index * 8 + 4) ? section : undefined;
   }
 
   /** The folder may be deleted at any time, also under a running server. */

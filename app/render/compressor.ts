@@ -1,7 +1,8 @@
 // Compresses the pages of a long warm-up in batches, on a thread of its own. The thread pool has to
 // be woken twice for each page, which makes warming take a third longer.
 import { startThread } from '../thread.js';
-import { brotliOptions, encodeAll, gzipOptions, type Encoded } from './encodings.js';
+import type { Sections } from './cache-folder.js';
+import { brotliOptions, encodeAll, gzipOptions } from './encodings.js';
 
 const BATCH = 16;
 /** How many ms a page waits for its batch to fill. */
@@ -15,7 +16,7 @@ const THREAD = `
 
 interface Job {
   plain: Buffer;
-  resolve: (encoded: Encoded | Promise<Encoded>) => void;
+  resolve: (encoded: Sections | Promise<Sections>) => void;
 }
 
 /** A Buffer arrives from another thread as a plain Uint8Array. */
@@ -25,31 +26,30 @@ const asBuffer = ({ buffer, byteOffset, length }: Uint8Array) =>
 export class Compressor {
   /** Undefined once it has ended, or if it could not start. The thread pool then takes over. */
   #thread = startThread(THREAD);
-  /** Those sent to the thread, and after them those of the batch that is filling. */
-  readonly #jobs: Job[] = [];
-  #unsent = 0;
+  readonly #sent: Job[] = [];
+  readonly #batch: Job[] = [];
   #timer: NodeJS.Timeout | undefined;
 
   constructor() {
     this.#thread?.on('message', (answers: [Uint8Array, Uint8Array][]) => {
       for (const [br, gzip] of answers) {
-        const job = this.#jobs.shift();
+        const job = this.#sent.shift();
         job?.resolve([asBuffer(br), asBuffer(gzip), job.plain]);
       }
     });
     this.#thread?.on('exit', () => {
       this.#thread = undefined;
       clearTimeout(this.#timer);
-      for (const { plain, resolve } of this.#jobs.splice(0)) resolve(encodeAll(plain));
+      const left = [...this.#sent.splice(0), ...this.#batch.splice(0)];
+      for (const { plain, resolve } of left) resolve(encodeAll(plain));
     });
   }
 
   /** Gives the same bytes as the function `encodeAll`. */
-  readonly encodeAll = (plain: Buffer): Promise<Encoded> => {
+  readonly encodeAll = (plain: Buffer): Promise<Sections> => {
     if (!this.#thread) return encodeAll(plain);
     return new Promise((resolve) => {
-      this.#jobs.push({ plain, resolve });
-      if (++this.#unsent === BATCH) this.#send();
+      if (this.#batch.push({ plain, resolve }) === BATCH) this.#send();
       else this.#timer ??= setTimeout(() => this.#send(), LONGEST_WAIT);
     });
   };
@@ -59,9 +59,10 @@ export class Compressor {
   }
 
   #send(): void {
-    const batch = this.#jobs.slice(-this.#unsent);
+    const batch = this.#batch.splice(0);
+    this.#sent.push(...batch);
     clearTimeout(this.#timer);
-    [this.#unsent, this.#timer] = [0, undefined];
+    this.#timer = undefined;
     this.#thread?.postMessage(
       batch.map(({ plain }) => ({ plain, br: brotliOptions(plain), gzip: gzipOptions(plain) })),
     );

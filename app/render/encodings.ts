@@ -1,11 +1,10 @@
 import { promisify } from 'node:util';
 import zlib, { type BrotliOptions, type ZlibOptions } from 'node:zlib';
+import type { Sections } from './cache-folder.js';
 
 /** In the order that we prefer, which is also their order in a cache file. */
 export const ENCODINGS = ['br', 'gzip', 'identity'] as const;
 export type Encoding = (typeof ENCODINGS)[number];
-/** A page in each of the encodings. */
-export type Encoded = [Buffer, Buffer, Buffer];
 
 const { BROTLI_PARAM_QUALITY, BROTLI_PARAM_SIZE_HINT, BROTLI_PARAM_LGWIN } = zlib.constants;
 const gzip = promisify(zlib.gzip);
@@ -40,5 +39,5 @@ export async function encode(plain: Buffer, encoding: Encoding): Promise<Buffer>
   return (plain.length <= SMALL_BYTES ? zlib.gzipSync : gzip)(plain, gzipOptions(plain));
 }
 
-export const encodeAll = (plain: Buffer): Promise<Encoded> =>
+export const encodeAll = (plain: Buffer): Promise<Sections> =>
   Promise.all([encode(plain, 'br'), encode(plain, 'gzip'), encode(plain, 'identity')]);

@@ -33,6 +33,7 @@ export function coverView({ cover }: Post, catalogue: Catalogue): PostSummary['c
 
 export function postSummary(post: Post, catalogue: Catalogue): PostSummary {
   return {
+    // Spelt out, since V8 is many times slower to add fields to an object that starts with a spread.
     title: post.title,
     href: post.href,
     date: post.date,

@@ -1,7 +1,7 @@
 // Atomic file writes, and reads that return undefined for a missing file.
 import { randomUUID } from 'node:crypto';
 import { closeSync, existsSync, fsync, openSync, renameSync, writeFileSync } from 'node:fs';
-import { mkdir, open, readdir, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { mkdir, open, readdir, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { codeOf } from '../../errors.js';
@@ -36,6 +36,23 @@ export async function writingTo<T>(folder: string, write: () => Promise<T>): Pro
   }
 }
 
+/** Up to this size, a read or write takes less of this thread's time than trips to the thread pool. */
+export const SMALL_BYTES = 256 * 1024;
+
+const flush = promisify(fsync);
+
+async function createFlushed(file: string, bytes: Bytes): Promise<void> {
+  if (!Buffer.isBuffer(bytes) || bytes.length > SMALL_BYTES)
+    return writeFile(file, bytes, { flag: 'wx', flush: true });
+  const fd = openSync(file, 'wx');
+  try {
+    writeFileSync(fd, bytes);
+    await flush(fd);
+  } finally {
+    closeSync(fd);
+  }
+}
+
 /**
  * Writes and flushes a temporary file in `folder`, runs `use` on it, then deletes it unless `use`
  * renamed it.
@@ -43,14 +60,11 @@ export async function writingTo<T>(folder: string, write: () => Promise<T>): Pro
 export async function withTemporary<T>(
   folder: string,
   bytes: Bytes,
-  use: (file: string) => Promise<T>,
+  use: (file: string) => T | Promise<T>,
 ): Promise<T> {
   const file = temporaryPathIn(folder);
-  const handle = await open(file, 'wx');
   try {
-    await writeFile(handle, bytes)
-      .then(() => handle.sync())
-      .finally(() => handle.close());
+    await createFlushed(file, bytes);
     return await use(file);
   } finally {
     // Usually it was renamed, and looking here is much cheaper than a trip to the thread pool.
@@ -62,42 +76,15 @@ export async function withTemporary<T>(
  * Like `withTemporary`, but creates the folder if needed, and fails with an error that gives the
  * remedy.
  */
-export function withStaged<T>(folder: string, bytes: Bytes, use: (file: string) => Promise<T>) {
+export function withStaged<T>(folder: string, bytes: Bytes, use: (file: string) => T | Promise<T>) {
   return writingTo(folder, async () => {
     if (!existsSync(folder)) await mkdir(folder, { recursive: true });
     return withTemporary(folder, bytes, use);
   });
 }
 
-/** Up to this size, a read or write takes less of this thread's time than trips to the thread pool. */
-export const SMALL_BYTES = 256 * 1024;
-
-const flush = promisify(fsync);
-
-/** Only the flush waits for the disk, so the other steps are synchronous. */
-async function replaceSmallFile(path: string, bytes: Buffer): Promise<void> {
-  const folder = dirname(path);
-  if (!existsSync(folder)) await mkdir(folder, { recursive: true });
-  const file = temporaryPathIn(folder);
-  const fd = openSync(file, 'wx');
-  try {
-    try {
-      writeFileSync(fd, bytes);
-      await flush(fd);
-    } finally {
-      closeSync(fd);
-    }
-    renameSync(file, path);
-  } catch (error) {
-    await rm(file, { force: true });
-    throw error;
-  }
-}
-
 export const replaceFile = (path: string, bytes: Bytes): Promise<void> =>
-  Buffer.isBuffer(bytes) && bytes.length <= SMALL_BYTES
-    ? writingTo(dirname(path), () => replaceSmallFile(path, bytes))
-    : withStaged(dirname(path), bytes, (file) => rename(file, path));
+  withStaged(dirname(path), bytes, (file) => renameSync(file, path));
 
 /** Makes the renames in a folder survive a power cut. */
 export async function flushFolder(folder: string): Promise<void> {

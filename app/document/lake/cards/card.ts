@@ -16,6 +16,7 @@ export interface CardScope extends Scope {
 }
 
 export function cardScope(scope: Scope, name: string, id: string | undefined): CardScope {
+  // Spelt out, since V8 is many times slower to add fields to an object that starts with a spread.
   const { reading, dialect, inHeading, link, colour, background } = scope;
   return { reading, dialect, inHeading, link, colour, background, name, id };
 }
