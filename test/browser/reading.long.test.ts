@@ -61,6 +61,7 @@ describe.skipIf(lacksChromium())('reading a long post', () => {
     const picture = tab.locator('#yp-article img');
     const backing = await picture.evaluate((img) => getComputedStyle(img).backgroundColor);
     expect(backing).toBe('rgb(232, 229, 222)');
+    expect(await picture.evaluate((img) => getComputedStyle(img).color)).toBe('rgb(34, 34, 34)');
     await picture.click({ position: { x: 20, y: 20 } });
     const zoomed = tab.getByRole('dialog').locator('img');
     await expect
