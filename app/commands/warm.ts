@@ -12,6 +12,7 @@ export function reportWarm(counts: WarmCounts, terminal: Terminal, { wasStopped 
   if (wasStopped) terminal.print(COMMANDS.warmingStopped({ rendered, failed }));
   else if (failed > 0) terminal.print(COMMANDS.warmedWithFailures({ rendered, pages, failed }));
   else terminal.print(COMMANDS.warmed({ rendered, pages }));
+  if (wasStopped) return EXIT.incomplete;
   return failed > 0 ? EXIT.failed : EXIT.done;
 }
 

@@ -4,7 +4,7 @@ import compose from 'koa-compose';
 import { wordingOf } from '../errors.js';
 import { SERVING } from '../messages/catalogue/serving.js';
 import { decodePath, encodePath } from '../site/urls/urls.js';
-import { withCatchUp } from './catch-up.js';
+import { catchUpWith, retryingOnce } from './catch-up.js';
 import type { Deps, Middleware, State } from './deps.js';
 import { handleErrors } from './errors.js';
 import { HttpError } from './http-error.js';
@@ -51,16 +51,18 @@ export function blogHandler(deps: Deps): RequestListener {
     if (!/^(EPIPE|ECONN|ERR_STREAM|HPE_)/.test(error.code ?? ''))
       log.error({ cause: wordingOf(error) }, SERVING.responseFailed);
   });
+  const catchUp = catchUpWith(deps, sender.dates);
+  const fromTheSite = compose([
+    serveOwnFiles(deps),
+    routeHandlers(deps, sender, headers, catchUp),
+    servePage(deps, sender),
+  ]);
   const stack = [
     handleErrors(deps, headers),
     beginRequest,
     normalisePath(renderer.urls.base),
     serveRootFiles(renderer, sender),
-    withCatchUp(
-      deps,
-      sender.dates,
-      compose([serveOwnFiles(deps), routeHandlers(deps, sender, headers), servePage(deps, sender)]),
-    ),
+    retryingOnce(catchUp, fromTheSite),
   ];
   for (const middleware of stack) app.use(middleware);
 

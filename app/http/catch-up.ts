@@ -2,31 +2,35 @@
 // off from its bucket, can be further behind than that, and then finds the files of its site gone.
 import { codeOf } from '../errors.js';
 import type { Deps, Middleware, RequestContext } from './deps.js';
-import { HttpError } from './http-error.js';
+import { MissingFile } from './http-error.js';
 import type { VersionDates } from './sending/version-dates.js';
 
-const mayLackFile = (error: unknown): boolean =>
-  error instanceof HttpError ? error.status === 503 : codeOf(error) === 'STORE_DAMAGED';
+/**
+ * If `error` is about a file that is gone, moves the request on to the store's newest commit. True
+ * if that is another one, so that it is worth trying again.
+ */
+export type CatchUp = (ctx: RequestContext, error: unknown) => Promise<boolean>;
 
-/** If `answer` lacks a stored file and the store has a newer commit, it answers again from that. */
-export function withCatchUp(deps: Deps, dates: VersionDates, answer: Middleware): Middleware {
-  async function foundNewer(ctx: RequestContext): Promise<boolean> {
-    const { ready, site } = ctx.state.served;
-    if (!ready || (ctx.method !== 'GET' && ctx.method !== 'HEAD')) return false;
-    await deps.catchUp();
+export function catchUpWith(deps: Deps, dates: VersionDates): CatchUp {
+  return async (ctx, error) => {
+    const isGone = error instanceof MissingFile || codeOf(error) === 'STORE_DAMAGED';
+    if (!isGone || (ctx.method !== 'GET' && ctx.method !== 'HEAD')) return false;
+    const { site } = ctx.state.served;
+    await deps.refresh();
     ctx.state.served = deps.served();
+    // Notes that this version was served now, as at the start of a request.
     dates.of(ctx.state.served);
     return ctx.state.served.site !== site;
-  }
+  };
+}
 
+export function retryingOnce(catchUp: CatchUp, answer: Middleware): Middleware {
   return async (ctx, next) => {
     try {
       await answer(ctx, next);
-      // A preview sends its own error page.
-      if (ctx.status !== 503 || !(await foundNewer(ctx))) return;
     } catch (error) {
-      if (!mayLackFile(error) || !(await foundNewer(ctx))) throw error;
+      if (!(await catchUp(ctx, error))) throw error;
+      await answer(ctx, next);
     }
-    return answer(ctx, next);
   };
 }

@@ -35,7 +35,7 @@ export interface Deps {
   clock: Clock;
   served: () => Served;
   /** Settles once `served` gives the store's newest commit, if that can be read. */
-  catchUp: () => Promise<void>;
+  refresh: () => Promise<void>;
   /** Settles once stored content is up to date with the code and settings, or that has taken too long. */
   started: Promise<void>;
   status: () => Promise<Status>;
@@ -45,7 +45,7 @@ export interface Deps {
 }
 
 export interface State {
-  /** Fixed as the request begins, so that a sync cannot change the site halfway through it. */
+  /** Fixed for one try at the request, so that a sync cannot change the site halfway through it. */
   served: Served;
   /** The path that was asked for, spelled as our links spell it. */
   href: string;

@@ -14,6 +14,13 @@ export class HttpError extends Error {
   }
 }
 
+/** The store answered, and does not have a file that the site names. */
+export class MissingFile extends HttpError {
+  constructor() {
+    super(503);
+  }
+}
+
 export function notFound(): never {
   throw new HttpError(404);
 }

@@ -1,6 +1,7 @@
 // Joins each `handler` route of app/routes.ts to the code that answers it.
 import Router from '@koa/router';
 import { ROUTES, type BuiltInRoute, type RouteName } from '../routes.js';
+import type { CatchUp } from './catch-up.js';
 import type { RequestContext, Deps, Handler, Middleware, State } from './deps.js';
 import { Forwarded } from './forwarded.js';
 import { notReady, wrongMethod } from './http-error.js';
@@ -38,6 +39,7 @@ export function routeHandlers(
   deps: Deps,
   sender: Sender,
   securityHeaders: Record<string, string>,
+  catchUp: CatchUp,
 ): Middleware {
   const forwarded = new Forwarded(deps.server.proxies);
   const previews = new PreviewLinks(deps);
@@ -49,7 +51,7 @@ export function routeHandlers(
     webhook: takeWebhook(deps, forwarded),
     ...apiHandlers(deps, sender),
     ...adminHandlers(deps, forwarded, previews),
-    ...previewHandlers(deps, previews, securityHeaders),
+    ...previewHandlers(deps, previews, securityHeaders, catchUp),
   };
 
   const router = new Router<State>({ strict: true, sensitive: true });

@@ -87,7 +87,7 @@ export class RunningBlog implements Mounted {
       requests,
       started,
       served: () => this.#served(),
-      catchUp: () => follower.refresh(),
+      refresh: () => follower.refresh(),
       blobFile: (hash) => store.blobFile(hash),
       ...reporter(parts),
     });

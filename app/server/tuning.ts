@@ -43,7 +43,8 @@ function keepNextTickQuick(): void {
 
 export function tuneForServing(): void {
   // Where memory is plentiful V8 lets garbage grow to three times what is live, and each commit
-  // leaves a whole index behind. At 25, collecting makes a new post on a large blog a quarter costlier.
+  // leaves a whole index behind. A lower value collects too often: with 25, a new post on a large
+  // blog costs a quarter more.
   setFlagsFromString('--heap-growing-percent=75');
   returnMemoryWhenIdle();
   keepNextTickQuick();

@@ -28,6 +28,10 @@ export const isBodyAtFault = (error: unknown): boolean => codeOf(error) !== 'WOR
  */
 const REST_AFTER_FAILURE = 10 * MINUTE;
 
+/** A folder's document has no `url`. */
+const bodyLost = (url: string) =>
+  new PressError('STORE_DAMAGED', url ? RENDERING.bodyLost({ url }) : RENDERING.fileBodyLost);
+
 /** A body that cannot be rendered becomes a notice, so that feeds and search keep working. */
 export function articleMaker(
   parts: Pick<TaskContext, 'store' | 'bodyRenderer' | 'log' | 'clock'>,
@@ -47,7 +51,7 @@ export function articleMaker(
       return { ...noticeArticle(context), failure: failure.cause };
     }
     const body = await loadBody(store, hash);
-    if (!body) throw new PressError('STORE_DAMAGED', RENDERING.bodyLost({ url: context.yuqueUrl }));
+    if (!body) throw bodyLost(context.yuqueUrl);
     try {
       const { summary, article } = await (bodyRenderer.renderArticle?.(body, context) ??
         bodyRenderer.render(body, context));

@@ -149,7 +149,9 @@ test('a sync that is interrupted while it warms says so, and `warm` does the res
   await until(() => existsSync(join(project.data, 'cache/pages')), 'the first page');
   sync.child.kill('SIGINT');
   const { code, stdout } = await sync.done;
-  const [, rendered] = /\nWarming stopped: (\d+) pages rendered, 0 failed\. Run `warm`.*\n$/.exec(stdout);
+  const [, rendered] = /\nWarming stopped: (\d+) pages rendered, 0 failed\. Run `warm`.*\n$/.exec(
+    stdout,
+  );
   expect(code).toBe(75);
 
   const [, rest, all] = /Warmed: (\d+) of (\d+)/.exec((await project.run('warm')).stdout);

@@ -1,7 +1,7 @@
 import { isFileKey } from '../../site/content/local-media.js';
 import type { MediaFile } from '../../site/content/media.js';
 import type { RequestContext, Deps, Handler } from '../deps.js';
-import { HttpError, notFound } from '../http-error.js';
+import { HttpError, MissingFile, notFound } from '../http-error.js';
 import { sendBlob } from '../sending/blob.js';
 import { uploadIn } from '../../document/recordings.js';
 import { IMMUTABLE } from '../sending/sender.js';
@@ -26,16 +26,26 @@ function dispositionOf({ type, fileName }: MediaFile): Record<string, string> {
   return { 'Content-Disposition': `${how}; filename*=UTF-8''${encoded}` };
 }
 
+/** Throws a 503 if it is missing, or the store cannot be reached. */
+export async function storedFile({ blobFile }: Deps, hash: string) {
+  const file = await blobFile(hash).catch(() => {
+    throw new HttpError(503);
+  });
+  if (!file) throw new MissingFile();
+  return file;
+}
+
 /** `headers` are the site's security headers, and may replace the Cache-Control. */
 export async function sendMedia(
   ctx: RequestContext,
   media: MediaFile,
-  { blobFile }: Deps,
+  deps: Deps,
   headers: Record<string, string>,
 ): Promise<void> {
-  const file = await blobFile(media.hash).catch(() => undefined);
-  // A folder's file and an upload have no address that a reader could be sent to.
-  if (!file && (isFileKey(media.original) || uploadIn(media.original))) throw new HttpError(503);
+  const file = await storedFile(deps, media.hash).catch((error: unknown) => {
+    // A folder's file and an upload have no address that a reader could be sent to.
+    if (isFileKey(media.original) || uploadIn(media.original)) throw error;
+  });
   if (!file) {
     // Our copy is damaged or unreachable, so send the reader to the original. Yuque's CDN
     // refuses requests that name another site as their referrer.

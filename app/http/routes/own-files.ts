@@ -1,14 +1,14 @@
 // The files of a folder that are served at their own paths.
 import { posix } from 'node:path';
 import type { Deps, Middleware } from '../deps.js';
-import { HttpError, requireGetOrHead } from '../http-error.js';
+import { requireGetOrHead } from '../http-error.js';
 import { sendBlob } from '../sending/blob.js';
-import { SANDBOX } from './media.js';
+import { SANDBOX, storedFile } from './media.js';
 
 /** The site's policy would break an HTML page of the owner's, which has scripts of its own. */
 const OWN_PAGE = "frame-ancestors 'self'";
 
-export function serveOwnFiles({ blobFile }: Deps): Middleware {
+export function serveOwnFiles(deps: Deps): Middleware {
   return async (ctx, next) => {
     const { href, served } = ctx.state;
     const files = served.site.files();
@@ -22,8 +22,7 @@ export function serveOwnFiles({ blobFile }: Deps): Middleware {
     if (!own) return next();
 
     requireGetOrHead(ctx);
-    const file = await blobFile(own.hash).catch(() => undefined);
-    if (!file) throw new HttpError(503);
+    const file = await storedFile(deps, own.hash);
     ctx.type = posix.extname(own.path);
     const type = ctx.response.get('Content-Type') || 'application/octet-stream';
     const always = {

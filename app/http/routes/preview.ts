@@ -1,6 +1,7 @@
 import { codeOf, wordingOf } from '../../errors.js';
 import { SERVING } from '../../messages/catalogue/serving.js';
 import { previewMedia, previewPage } from '../../site/pages/preview-page.js';
+import type { CatchUp } from '../catch-up.js';
 import type { Deps, RequestContext } from '../deps.js';
 import { notFound } from '../http-error.js';
 import { isPreviewToken, type PreviewLinks } from '../preview-links.js';
@@ -16,7 +17,12 @@ const PRIVATE = {
 
 const tokenOf = (ctx: RequestContext) => ctx.params.token ?? '';
 
-export function previewHandlers(deps: Deps, links: PreviewLinks, headers: Record<string, string>) {
+export function previewHandlers(
+  deps: Deps,
+  links: PreviewLinks,
+  headers: Record<string, string>,
+  catchUp: CatchUp,
+) {
   const { renderer, log } = deps;
 
   /** Failures use this template too: the error page would give the address to the site's analytics. */
@@ -29,7 +35,7 @@ export function previewHandlers(deps: Deps, links: PreviewLinks, headers: Record
     ctx.status = status;
   }
 
-  async function showPost(ctx: RequestContext) {
+  async function showPost(ctx: RequestContext): Promise<void> {
     const { site, ready } = ctx.state.served;
     const { t } = renderer.theme;
     ctx.set(PRIVATE);
@@ -44,6 +50,7 @@ export function previewHandlers(deps: Deps, links: PreviewLinks, headers: Record
       const article = await renderer.articles.uncached(spec);
       await send(ctx, 200, data.post.title, { ...data, article });
     } catch (error) {
+      if (await catchUp(ctx, error)) return showPost(ctx);
       log.error({ id, code: codeOf(error), cause: wordingOf(error) }, SERVING.previewFailed);
       await send(ctx, 503, t('error.title.503'));
     }

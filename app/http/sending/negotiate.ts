@@ -16,13 +16,14 @@ export type ChooseEncoding = (acceptEncoding: string | undefined) => Encoding | 
 
 /** Browsers send a handful of distinct headers, so the answers are remembered. */
 export function encodingChooser(): ChooseEncoding {
-  const known = new Map<string, Encoding | undefined>();
+  const known = new Map<string, Encoding>();
   return (header) => {
     if (header === undefined) return 'identity';
     const remembered = known.get(header);
     if (remembered) return remembered;
     const negotiator = new Negotiator({ headers: { 'accept-encoding': header } }) as WithPreference;
     const encoding = negotiator.encoding(ENCODINGS, { preferred: ENCODINGS });
+    if (!encoding) return undefined;
     if (known.size >= REMEMBERED) known.clear();
     known.set(header, encoding);
     return encoding;

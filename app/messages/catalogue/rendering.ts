@@ -9,6 +9,10 @@ export const RENDERING = defineMessages({
     en: 'The stored text of {url} is missing or damaged. The next sync fetches it again.',
     zh: '{url} 已存的正文丢失或损坏，下次同步会重新获取。',
   },
+  fileBodyLost: {
+    en: 'The stored copy of a Markdown file is missing or damaged. The next sync reads the file again.',
+    zh: '某个 Markdown 文件已存的副本丢失或损坏，下次同步会重新读取该文件。',
+  },
   cannotRender: {
     en: 'Cannot render a stored document, so its page only links to Yuque.',
     zh: '有一篇已同步的文档无法渲染，它的页面只显示指向语雀的链接。',

@@ -103,8 +103,8 @@ export class Redirects {
     this.#addConfigured(catalogue, slugs);
   }
 
-  /** All of them. Those by id are last, since an export keeps the first of two that need one file. */
-  get table(): Map<string, string> {
+  /** Those by id are last, since an export keeps the first of two that need one file. */
+  all(): Map<string, string> {
     const byId = [...this.#byId()].filter(([href]) => !this.#table.has(href));
     return new Map([...this.#table, ...byId]);
   }

@@ -89,7 +89,7 @@ function addRedirects(files: ExportFiles, site: Site, render: Render): void {
   const takenInAnyCase = new Set(
     process.platform === 'linux' ? [] : [...files.keys()].map((name) => name.toLowerCase()),
   );
-  for (const [href, target] of site.redirects().table) {
+  for (const [href, target] of site.redirects().all()) {
     const targetFile = target.startsWith('/') ? fileOf(target, urls.base, false) : '';
     // Feed readers do not follow an HTML redirect, so a feed's old address gets the feed itself.
     const feed = /\.(xml|json)$/.test(targetFile) ? files.get(targetFile) : undefined;

@@ -1,5 +1,6 @@
 // For each message, does what a sync does with the lease, and stops itself with SIGSTOP just before
 // its nth file operation.
+import syncFs from 'node:fs';
 import fs from 'node:fs/promises';
 import { syncBuiltinESMExports } from 'node:module';
 import { emptyContent } from '../../../app/store/content.js';
@@ -19,6 +20,15 @@ for (const name of ['mkdir', 'open', 'readdir', 'readFile', 'rename', 'rm', 'rmd
     return real(...args);
   };
 }
+// Small files are created synchronously.
+const { openSync } = syncFs;
+syncFs.openSync = (path, flags, ...rest) => {
+  if (flags === 'wx' && --callsLeft === 0) {
+    process.send({ pausedAt: `create ${path}` });
+    process.kill(process.pid, 'SIGSTOP');
+  }
+  return openSync(path, flags, ...rest);
+};
 syncBuiltinESMExports();
 
 const log = { info() {}, warn() {}, error() {} };

@@ -81,6 +81,7 @@ test.each(NEXT_HOLDERS)(
       await takeOver(await openImpatient({ data }, 10), { idle, resume, step });
     }
     expect(steps.join('\n')).toContain(HASHES[0]);
+    expect(steps.join('\n')).toMatch(/^create .*\.tmp$/m);
   },
 );
 
