@@ -29,9 +29,9 @@ export async function start(bench) {
   return [
     row(`Start to first page, ${digits(blog.size)} posts`, {
       ours: { samples: ours, unit: 's' },
-      peer: { name: 'bare Koa', samples: koa, unit: 's' },
+      peer: { name: '4 × bare Koa + 0.5 s', samples: allowed, unit: 's' },
       ratio: ratios(ours, allowed),
-      target: atMost(1, 'of 4 × Koa + 0.5 s'),
+      target: atMost(1),
     }),
   ];
 }

@@ -28,7 +28,7 @@ export async function warm(bench) {
   return [
     secondsRow(measure, 'seconds', runs.ours, `Hugo ${hugo.version}`, runs.hugo, {
       faster: true,
-      target: atLeast(1, 'times as fast'),
+      target: atLeast(1),
       note:
         `we used ${work('ours')}, and Hugo ${cpu('hugo')}. Of its posts, ${highlighted} have ` +
         `highlighted code, ${contents} a table of contents and ${related} related posts.`,
